@@ -1,0 +1,21 @@
+/* Finds the known name that a misspelt one was probably meant to be. Case, hyphens, underscores
+ * and spaces are ignored, and a swap of two neighbours is one edit. */
+#ifndef CSK_BASE_SUGGEST_H
+#define CSK_BASE_SUGGEST_H
+
+#include "base/arena.h"
+#include "base/text.h"
+
+typedef struct csk_suggestion {
+    csk_text written;
+    csk_text best; /* `bytes` is NULL until a close name has been offered */
+    size_t distance;
+} csk_suggestion;
+
+csk_suggestion csk_suggest_for(csk_text written);
+void csk_suggest_offer(csk_suggestion *suggestion, csk_text known);
+
+/* The end of a message: `; did you mean "name"?`, or nothing. Never NULL. */
+const char *csk_suggest_hint(const csk_suggestion *suggestion, csk_arena *arena);
+
+#endif
