@@ -1,0 +1,22 @@
+/* The inside of the public result handle. */
+#ifndef CSK_VERIFY_RESULT_H
+#define CSK_VERIFY_RESULT_H
+
+#include "verify/counterexample.h"
+
+#include <cosimkit/verify.h>
+
+struct csk_result {
+    csk_arena arena;
+    const csk_model *model;
+    csk_verdict verdict;
+    csk_coverage coverage;
+    csk_machine machine; /* after a violation, stopped before the failing action */
+    csk_counterexample counterexample;
+    const char *message; /* one line that says what is wrong */
+};
+
+/* The verdict and any counterexample, without looking for warnings. */
+csk_status csk_check_model(const csk_model *model, bool exhaustive, csk_result **out);
+
+#endif
