@@ -1,0 +1,96 @@
+/* cosim-synth: writes a verified algorithm for a scenario. */
+#include "cli/command.h"
+
+#include <cosimkit/synth.h>
+
+static const char help[] =
+    "Usage: cosim-synth SCENARIO [OPTION]...\n"
+    "Synthesize an orchestration algorithm, verify it, and write it.\n"
+    "\n"
+    "  -o, --output FILE          write to FILE instead of standard output\n"
+    "      --format FORMAT        json: the algorithm (default); conf: the whole model\n"
+    "      --reduction KIND       minimal: guess the fewest inputs of a loop (default);\n"
+    "                             maximal: guess them all\n"
+    "      --guess UNIT.INPUT     break a loop at this input; may be repeated\n" CSK_SCENARIO_HELP
+    "  -m FILE                    the scenario, as Scenario-Verifier names it\n" CSK_COMMON_HELP
+    "\n"
+    "Exit status: 0 written, 1 no algorithm exists, 2 bad input, 3 a limit was reached.\n"
+    "\n"
+    "Example:\n"
+    "  cosim-synth scenario.conf -o algo.json\n";
+
+enum {
+    FORMAT = CSK_OPTION_OWN,
+    REDUCTION,
+    GUESS,
+    IMPLIED
+};
+
+static const struct option options[] = {
+    {"output", required_argument, NULL, 'o'},
+    {"format", required_argument, NULL, FORMAT},
+    {"reduction", required_argument, NULL, REDUCTION},
+    {"guess", required_argument, NULL, GUESS},
+    {"modelEncoding", required_argument, NULL, 'm'},
+    {"generate", no_argument, NULL, IMPLIED},
+    {"verify", no_argument, NULL, IMPLIED},
+    CSK_SCENARIO_OPTIONS,
+    CSK_COMMON_OPTIONS,
+};
+
+typedef struct settings {
+    const char *output;
+    size_t format;
+    csk_synth_options *synthesis;
+} settings;
+
+static csk_status handle(csk_command *command, void *data, int option, const char *argument) {
+    static const char *const formats[] = {
+        [CSK_FORMAT_JSON] = "json", [CSK_FORMAT_CONF] = "conf", NULL};
+    static const char *const reductions[] = {
+        [CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
+    settings *chosen = data;
+    size_t reduction = 0;
+    CSK_NEED(chosen->synthesis);
+    switch (option) {
+    case 'o':
+        chosen->output = argument;
+        return CSK_OK;
+    case 'm':
+        return CSK_PUSH(&command->context->arena, &command->operands, argument);
+    case FORMAT:
+        return csk_command_choose(command, "--format", argument, formats, &chosen->format);
+    case REDUCTION:
+        CSK_TRY(csk_command_choose(command, "--reduction", argument, reductions, &reduction));
+        csk_synth_options_set_reduction(chosen->synthesis, (csk_reduction)reduction);
+        return CSK_OK;
+    case GUESS:
+        return csk_synth_options_add_guess(chosen->synthesis, argument);
+    default:
+        return CSK_OK;
+    }
+}
+
+static csk_status synthesize(const csk_command *command, const settings *chosen, csk_model *model) {
+    CSK_TRY(csk_command_declare(command, model));
+    CSK_TRY(csk_synthesize(model, chosen->synthesis));
+    return csk_model_save(model, (csk_model_format)chosen->format, chosen->output);
+}
+
+static csk_status run(csk_command *command, void *data) {
+    csk_model *model = NULL;
+    CSK_TRY(csk_command_expect(command, 1, 1, "a scenario"));
+    CSK_TRY(csk_model_load_scenario(command->context, command->operands.items[0], &model));
+    const csk_status status = synthesize(command, data, model);
+    csk_model_free(model);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    static const csk_command_definition definition = {
+        "cosim-synth", help, "o:m:", options, handle, run};
+    settings chosen = {.format = CSK_FORMAT_JSON, .synthesis = csk_synth_options_new()};
+    const int exit_code = csk_command_main(&definition, &chosen, argc, argv);
+    csk_synth_options_free(chosen.synthesis);
+    return exit_code;
+}
