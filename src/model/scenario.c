@@ -1,5 +1,7 @@
 #include "model/scenario.h"
 
+#include <stdlib.h>
+
 csk_id csk_find_unit(const csk_scenario *scenario, csk_text name) {
     return csk_names_find(&scenario->unit_names, 0, name);
 }
@@ -30,6 +32,20 @@ csk_id csk_find_configuration(const csk_scenario *scenario, csk_text name) {
         if (csk_text_equal(scenario->configurations.items[i].name, name))
             return i;
     return CSK_NONE;
+}
+
+static int compare_transformations(const void *left, const void *right) {
+    const csk_transformation *a = left;
+    const csk_transformation *b = right;
+    return (a->coupling > b->coupling) - (a->coupling < b->coupling);
+}
+
+const csk_transformation *csk_transformation_of(const csk_scenario *scenario, csk_id coupling) {
+    const csk_transformation wanted = {.coupling = coupling};
+    if (scenario->transformations.count == 0)
+        return NULL;
+    return bsearch(&wanted, scenario->transformations.items, scenario->transformations.count,
+                   sizeof wanted, compare_transformations);
 }
 
 const char *csk_direction_name(csk_direction direction) {

@@ -69,6 +69,9 @@ typedef struct csk_parameter {
     csk_literals value;
 } csk_parameter;
 
+/* See fmi/fmu.h. */
+typedef struct csk_fmu csk_fmu;
+
 typedef struct csk_unit {
     csk_text name;
     csk_span ports[CSK_DIRECTIONS];
@@ -82,6 +85,7 @@ typedef struct csk_unit {
     csk_position path_position;
     const char *written_path;    /* NULL if the unit has none */
     const char *path;            /* the same, from the working folder */
+    const csk_fmu *fmu;          /* NULL if it has no path, or the file is missing */
     csk_rational step_size;      /* zeroed if the unit has none */
     csk_rational execution_time; /* the same */
 } csk_unit;
@@ -91,6 +95,20 @@ typedef struct csk_coupling {
     csk_id input;
     csk_position position;
 } csk_coupling;
+
+/* The input receives `factor * output + offset`. Both ends are floating-point variables. */
+typedef struct csk_transformation {
+    csk_id coupling;
+    double factor;
+    double offset;
+} csk_transformation;
+
+/* The times that a file suggests for a run. Each is zeroed where the file gives none. */
+typedef struct csk_experiment {
+    csk_rational start;
+    csk_rational stop;
+    csk_rational step;
+} csk_experiment;
 
 typedef struct csk_override {
     csk_id input;
@@ -131,6 +149,7 @@ typedef struct csk_scenario {
     const char *name; /* NULL if it has none */
     csk_position position;
     csk_rational max_step;
+    csk_experiment experiment;
     CSK_VECTOR(csk_unit) units;
     CSK_VECTOR(csk_port) ports[CSK_DIRECTIONS];
     CSK_VECTOR(csk_input) inputs;   /* beside ports[CSK_INPUT] */
@@ -138,6 +157,7 @@ typedef struct csk_scenario {
     csk_ids dependencies;
     CSK_VECTOR(csk_coupling) couplings; /* the scenario's own, then each configuration's */
     csk_span own_couplings;
+    CSK_VECTOR(csk_transformation) transformations; /* in the order of their couplings */
     csk_ids configurable_inputs;
     CSK_VECTOR(csk_configuration) configurations;
     CSK_VECTOR(csk_override) overrides;
@@ -170,6 +190,9 @@ static inline const char *csk_unit_name(const csk_scenario *scenario, csk_id uni
 #define CSK_PORT_NAME(scenario, direction, port)                                                   \
     csk_unit_name((scenario), csk_port_at((scenario), (direction), (port))->unit),                 \
         csk_port_at((scenario), (direction), (port))->name.bytes
+
+/* NULL if the coupling passes its value on unchanged. O(log transformations). */
+const csk_transformation *csk_transformation_of(const csk_scenario *scenario, csk_id coupling);
 
 /* "input" or "output". */
 const char *csk_direction_name(csk_direction direction);
