@@ -2,6 +2,8 @@
 set(layers base model fmi format rules verify synth monitor run dataflow adapt report)
 list(TRANSFORM layers APPEND "/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+# An adapted FMU's runtime is a module of its own.
+list(FILTER sources EXCLUDE REGEX "/src/adapt/runtime/[^/]*$")
 
 add_library(cosimkit_static STATIC ${sources})
 set_target_properties(cosimkit_static PROPERTIES OUTPUT_NAME cosimkit
