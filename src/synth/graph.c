@@ -1,5 +1,28 @@
 #include "synth/graph.h"
 
+#include <string.h>
+
+csk_status csk_reverse_graph(const csk_graph *graph, csk_arena *arena, csk_graph *out) {
+    const size_t size = csk_graph_size(graph);
+    const size_t edges = graph->predecessors.count;
+    *out = (csk_graph){0};
+    CSK_TRY(CSK_RESERVE(arena, &out->ends, size + 1));
+    CSK_TRY(CSK_RESERVE(arena, &out->predecessors, edges + 1));
+    CSK_NEED(out->ends.items && out->predecessors.items);
+    /* Each node's entry starts where its edges begin, and reaches their end as they are filled. */
+    csk_id *ends = memset(out->ends.items, 0, (size + 1) * sizeof *ends);
+    for (size_t edge = 0; edge < edges; edge++)
+        ends[graph->predecessors.items[edge] + 1]++;
+    for (size_t node = 1; node < size; node++)
+        ends[node] += ends[node - 1];
+    for (csk_id node = 0, edge = 0; node < size; node++)
+        for (; edge < graph->ends.items[node]; edge++)
+            out->predecessors.items[ends[graph->predecessors.items[edge]]++] = node;
+    out->ends.count = size;
+    out->predecessors.count = edges;
+    return CSK_OK;
+}
+
 typedef struct visit {
     csk_id node;
     csk_id edge;  /* the next one to follow */

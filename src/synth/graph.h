@@ -28,6 +28,9 @@ static inline csk_status csk_graph_end_node(csk_graph *graph, csk_arena *arena) 
     return CSK_PUSH(arena, &graph->ends, (csk_id)graph->predecessors.count);
 }
 
+/* The same nodes with every edge turned round. O(nodes + edges). */
+csk_status csk_reverse_graph(const csk_graph *graph, csk_arena *arena, csk_graph *out);
+
 typedef struct csk_components {
     size_t count;
     csk_id *of;     /* by node: its component, or CSK_NONE if no root needs it */
