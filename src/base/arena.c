@@ -1,43 +1,51 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 struct csk_block {
     csk_block *previous;
     csk_block *next;
+    size_t size; /* with this header */
 };
 
 enum {
     ALIGNMENT = 8,
     FIRST_CHUNK = 4096,
-    LARGEST_CHUNK = 16 << 20,
-    PAGE = 4096,
-    HUGE_PAGE = 2 << 20
+    LARGEST_CHUNK = 16 << 20
 };
 
-/* The address sanitizer sees an overrun only if each allocation is a block of its own. */
+/* The address sanitizer sees an overrun only if each allocation is a heap block of its own. */
 #ifdef CSK_SANITIZED
 #define SHARES_CHUNKS(bytes) false
+#define IS_PAGED(bytes) false
 #else
 #define SHARES_CHUNKS(bytes) ((bytes) < LARGEST_CHUNK / 16)
+#define IS_PAGED(bytes) ((bytes) >= CSK_LEAST_PAGED)
 #endif
 
-/* Page faults otherwise cost as much as the parsing of a large model. */
-static void prefer_huge_pages(csk_block *block, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    if (bytes >= (size_t)2 * HUGE_PAGE) {
-        const size_t lead = (uintptr_t)block % PAGE;
-        (void)madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
+static void free_block(csk_block *block) {
+    if (IS_PAGED(block->size))
+        csk_pages_free(block, block->size);
+    else
+        free(block);
+}
+
+static csk_block *resize_block(csk_block *old, size_t size) {
+    const size_t old_size = old ? old->size : 0;
+    if (!old || IS_PAGED(old_size) == IS_PAGED(size))
+        return IS_PAGED(size) ? csk_pages_resize(old, old_size, size) : realloc(old, size);
+    csk_block *block = IS_PAGED(size) ? csk_pages_resize(NULL, 0, size) : malloc(size);
+    if (block) {
+        memcpy(block, old, old_size < size ? old_size : size);
+        free_block(old);
     }
-#else
-    (void)block;
-    (void)bytes;
-#endif
+    return block;
 }
 
 static bool total_size(size_t count, size_t size, size_t *bytes) {
@@ -49,12 +57,12 @@ void *csk_arena_resize(csk_arena *arena, void *memory, size_t count, size_t size
     if (!total_size(count, size, &bytes))
         return NULL;
     bytes += sizeof(csk_block);
-    csk_block *block = realloc(memory ? (csk_block *)memory - 1 : NULL, bytes);
+    csk_block *block = resize_block(memory ? (csk_block *)memory - 1 : NULL, bytes);
     if (!block)
         return NULL;
-    prefer_huge_pages(block, bytes);
     if (!memory)
         *block = (csk_block){.next = arena->blocks};
+    block->size = bytes;
     if (block->next)
         block->next->previous = block;
     *(block->previous ? &block->previous->next : &arena->blocks) = block;
@@ -63,13 +71,13 @@ void *csk_arena_resize(csk_arena *arena, void *memory, size_t count, size_t size
 
 static bool add_chunk(csk_arena *arena, size_t least) {
     size_t size = arena->chunk_size ? arena->chunk_size : FIRST_CHUNK;
-    while (size < least)
+    while (size < least + sizeof(csk_block))
         size *= 2;
-    char *chunk = csk_arena_resize(arena, NULL, size, 1);
+    char *chunk = csk_arena_resize(arena, NULL, size - sizeof(csk_block), 1);
     if (!chunk)
         return false;
     arena->next = chunk;
-    arena->left = size;
+    arena->left = size - sizeof(csk_block);
     arena->chunk_size = size < LARGEST_CHUNK ? size * 2 : size;
     return true;
 }
@@ -131,7 +139,7 @@ char *csk_arena_format(csk_arena *arena, const char *format, ...) {
 void csk_arena_release(csk_arena *arena) {
     for (csk_block *block = arena->blocks, *next = NULL; block; block = next) {
         next = block->next;
-        free(block);
+        free_block(block);
     }
     *arena = (csk_arena){0};
 }
