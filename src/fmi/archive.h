@@ -10,15 +10,26 @@ enum {
     CSK_MAX_ARCHIVE_ENTRIES = 100000,
     CSK_MAX_ARCHIVE_MIB = 4096, /* unpacked */
     CSK_MAX_ENTRY_MIB = 1024,   /* of an entry that is read into memory */
+    CSK_MAX_XML_MIB = 256,      /* of an entry that is XML */
     CSK_MAX_ARCHIVE_DEPTH = 4
 };
 
+#define CSK_DESCRIPTION_ENTRY "modelDescription.xml"
+
 typedef struct csk_archive csk_archive;
+
+/* How much of `path` names a file or a folder on disk, where the rest leads on into that file. 0 if
+ * it is neither there nor leads into a file. */
+size_t csk_path_on_disk(const char *path);
 
 /* Opens a zip file or a folder. An XML file stands for its folder, in which it is the entry
  * `modelDescription.xml`. `blame` is the place that named the path. On failure `*out` is NULL. */
 csk_status csk_archive_open(csk_context *context, const char *path, csk_position blame,
                             csk_archive **out);
+
+/* The same for an entry of `outer`, which is a zip file and must stay open for as long. */
+csk_status csk_archive_enter(const csk_archive *outer, const char *entry, csk_position blame,
+                             csk_archive **out);
 
 /* Takes NULL too. */
 void csk_archive_close(csk_archive *archive);
@@ -29,9 +40,15 @@ const char *csk_archive_folder(const csk_archive *archive);
 /* Whether `entry`, a path with slashes, is a file or a folder in it. */
 bool csk_archive_has(csk_archive *archive, const char *entry);
 
+/* The same, but also true if `entry` goes on into a file, which may be a zip file in turn. */
+bool csk_archive_reaches(csk_archive *archive, const char *entry);
+
 /* The bytes live in `arena`, and are followed by a null byte. */
 csk_status csk_archive_read(csk_archive *archive, const char *entry, csk_arena *arena,
                             csk_bytes *out);
+
+/* Reads and decodes an entry that is XML. Messages call it by the path that leads to it. */
+csk_status csk_archive_read_xml(csk_archive *archive, const char *entry, const csk_source **out);
 
 /* Receives a file's path below the archive, and bytes that last only for the call. */
 typedef csk_status csk_entry_visitor(void *data, const char *entry, csk_bytes bytes);

@@ -3,6 +3,7 @@
 #ifndef CSK_FMI_DESCRIPTION_H
 #define CSK_FMI_DESCRIPTION_H
 
+#include "fmi/measure.h"
 #include "model/scenario.h"
 
 typedef enum csk_fmi_version {
@@ -134,7 +135,8 @@ typedef struct csk_description {
     CSK_VECTOR(const char *) starts;
     CSK_VECTOR(csk_dimension) dimensions;
     CSK_VECTOR(csk_alias) aliases;
-    csk_names names;
+    csk_measures measures;
+    csk_names names; /* the scopes are the two directions, and CSK_DIRECTIONS for the rest */
     csk_names items; /* from an enumeration's item to its value's index in `starts` */
 } csk_description;
 

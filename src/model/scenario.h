@@ -166,6 +166,7 @@ typedef struct csk_scenario {
     CSK_VECTOR(csk_literals) tokens;
     CSK_VECTOR(csk_extra) extras; /* sorted by owner and id once sealed */
     csk_names unit_names;
+    csk_names structural_parameters; /* by unit and variable's name: the index in `parameters` */
     csk_names port_names[CSK_DIRECTIONS];
 } csk_scenario;
 
