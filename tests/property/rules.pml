@@ -73,11 +73,7 @@ inline set(d, c, u, slot, reactive) {
 }
 
 #define same_as(c) (accepted(c) -> accepted(c) : h)
-
-inline ask(size) {
-    asked = size;
-    require(0, asked != 0, STEP_SIZE)
-}
+#define ask(size)  asked = size; require(0, asked != 0, STEP_SIZE)
 
 inline step(c) {
     accepted(c) = (limit[c] && limit[c] < asked -> limit[c] : asked);

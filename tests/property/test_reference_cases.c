@@ -1,4 +1,5 @@
 /* The reference checkers must themselves give the verdicts of the reference material. */
+#include "property/agreement.h"
 #include "property/interpreter.h"
 #include "property/promela.h"
 #include "support/scenarios.h"
@@ -98,5 +99,5 @@ int main(void) {
     tcase_add_test(tests, written_cases);
     tcase_add_test(tests, generated_cases);
     tcase_add_test(tests, corpus);
-    return test_run(tests);
+    return test_run_properties(tests);
 }
