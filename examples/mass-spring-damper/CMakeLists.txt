@@ -1,0 +1,5 @@
+include("${PROJECT_SOURCE_DIR}/cmake/Fmus.cmake")
+cosimkit_add_fmu(left FMI 2 SOURCES left.c)
+cosimkit_add_fmu(right FMI 3 SOURCES right.c)
+cosimkit_add_fmu(whole FMI 3 SOURCES whole.c)
+cosimkit_add_scenarios(scenario.conf violating.json comparison.conf)
