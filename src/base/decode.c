@@ -2,6 +2,7 @@
 
 #include "base/source.h"
 
+#include <errno.h>
 #include <iconv.h>
 
 static bool begins_with(csk_bytes bytes, const char *mark, size_t size) {
@@ -29,6 +30,8 @@ static csk_status convert(csk_context *context, const char *encoding, csk_bytes 
     char *converted = csk_arena_take(&context->arena, room + 1, 1);
     CSK_NEED(converted);
     iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1 && errno == ENOMEM)
+        return CSK_NO_MEMORY;
     if ((intptr_t)converter == -1)
         return CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "this system cannot convert from %s",
                         encoding);

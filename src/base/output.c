@@ -24,39 +24,86 @@ static bool is_input(const csk_context *context, const struct stat *file) {
     return false;
 }
 
-/* The temporary file lies beside the target, because a rename cannot cross file systems. */
+static const char *link_to(csk_context *context, int descriptor) {
+    return csk_arena_format(&context->arena, "/proc/self/fd/%d", descriptor);
+}
+
+/* Gives the open file a new temporary name, or creates one if `*descriptor` is negative. It lies
+ * beside the target, because a rename cannot cross file systems. */
+static csk_status name_temporary(csk_context *context, csk_output_file *file, int *descriptor) {
+    const bool exists = *descriptor >= 0;
+    const char *link = exists ? link_to(context, *descriptor) : "";
+    CSK_NEED(link);
+    for (int attempt = 0; attempt < NAMES_TO_TRY; attempt++) {
+        const char *name = csk_arena_format(&context->arena, "%s/.cosimkit-%ld-%d.tmp",
+                                            file->folder, (long)getpid(), attempt);
+        CSK_NEED(name);
+        if (!exists)
+            *descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (exists ? linkat(AT_FDCWD, link, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0
+                   : *descriptor >= 0) {
+            file->temporary = name;
+            return CSK_OK;
+        }
+        if (errno != EEXIST)
+            break;
+    }
+    return unwritable(context, file);
+}
+
+/* A file without a name leaves nothing behind if the process is killed. Negative where the system
+ * cannot make one, or could not name it later. */
+static int open_unnamed(const char *folder) {
+#ifdef O_TMPFILE
+    if (access("/proc/self/fd", X_OK) == 0)
+        return open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+#endif
+    (void)folder;
+    return -1;
+}
+
+static void remove_temporary(const csk_output_file *file) {
+    if (file->temporary && *file->temporary)
+        (void)unlink(file->temporary);
+}
+
 static csk_status open_temporary(csk_context *context, const struct stat *old,
                                  csk_output_file *file) {
-    const char *folder = csk_path_folder(&context->arena, file->target);
-    CSK_NEED(folder);
-    int descriptor = -1;
-    for (int attempt = 0; descriptor < 0; attempt++) {
-        file->temporary = csk_arena_format(&context->arena, "%s/.cosimkit-%ld-%d.tmp", folder,
-                                           (long)getpid(), attempt);
-        CSK_NEED(file->temporary);
-        descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0 && (errno != EEXIST || attempt == NAMES_TO_TRY))
-            return unwritable(context, file);
-    }
+    file->folder = csk_path_folder(&context->arena, file->target);
+    CSK_NEED(file->folder);
+    file->temporary = "";
+    int descriptor = open_unnamed(file->folder);
+    if (descriptor < 0)
+        CSK_TRY(name_temporary(context, file, &descriptor));
     if (old)
         (void)fchmod(descriptor, old->st_mode & 0777U);
     file->stream = fdopen(descriptor, "w");
     if (file->stream)
         return CSK_OK;
     (void)close(descriptor);
-    (void)unlink(file->temporary);
+    remove_temporary(file);
     return CSK_NO_MEMORY;
 }
 
+static csk_status open_standard_output(csk_context *context, csk_output_file *out) {
+    struct stat file;
+    if (fstat(STDOUT_FILENO, &file) == 0 && S_ISREG(file.st_mode) && is_input(context, &file))
+        return CSK_ERROR(context, CSK_NOWHERE,
+                         "standard output goes to an input file; send it to another");
+    *out = (csk_output_file){.stream = stdout, .name = "standard output"};
+    return CSK_OK;
+}
+
 csk_status csk_output_open(csk_context *context, const char *path, csk_output_file *out) {
-    if (!path || strcmp(path, "-") == 0) {
-        *out = (csk_output_file){.stream = stdout, .name = "standard output"};
-        return CSK_OK;
-    }
+    /* Following /dev/stdout would replace a log that the shell is appending to. */
+    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return open_standard_output(context, out);
+    if (!*path)
+        return CSK_ERROR(context, CSK_NOWHERE, "the output file's name is empty");
     *out = (csk_output_file){.name = path, .target = path};
     struct stat old;
     if (stat(path, &old) != 0)
-        return open_temporary(context, NULL, out);
+        return errno == ENOENT ? open_temporary(context, NULL, out) : unwritable(context, out);
     if (!S_ISREG(old.st_mode)) {
         out->stream = fopen(path, "we");
         return out->stream ? CSK_OK : unwritable(context, out);
@@ -65,6 +112,8 @@ csk_status csk_output_open(csk_context *context, const char *path, csk_output_fi
         return CSK_ERROR(context, CSK_NOWHERE,
                          "%s is an input, so it will not be overwritten; name another file", path);
     out->target = csk_path_real(&context->arena, path);
+    if (!out->target && errno == ENOMEM)
+        return CSK_NO_MEMORY;
     if (!out->target || access(path, W_OK) != 0)
         return unwritable(context, out);
     return open_temporary(context, &old, out);
@@ -73,6 +122,9 @@ csk_status csk_output_open(csk_context *context, const char *path, csk_output_fi
 csk_status csk_output_close(csk_context *context, csk_output_file *file, csk_status status) {
     if ((fflush(file->stream) != 0 || ferror(file->stream)) && status == CSK_OK)
         status = unwritable(context, file);
+    int descriptor = fileno(file->stream);
+    if (status == CSK_OK && file->temporary && !*file->temporary)
+        status = name_temporary(context, file, &descriptor);
     if (file->target && fclose(file->stream) != 0 && status == CSK_OK)
         status = unwritable(context, file);
     file->stream = NULL;
@@ -81,6 +133,6 @@ csk_status csk_output_close(csk_context *context, csk_output_file *file, csk_sta
     if (status == CSK_OK && rename(file->temporary, file->target) != 0)
         status = unwritable(context, file);
     if (status != CSK_OK)
-        (void)unlink(file->temporary);
+        remove_temporary(file);
     return status;
 }

@@ -10,7 +10,8 @@ typedef struct csk_output_file {
     FILE *stream;
     const char *name;      /* as the user gave it */
     const char *target;    /* with links followed */
-    const char *temporary; /* NULL for standard output, a pipe or a device */
+    const char *folder;    /* the target's */
+    const char *temporary; /* NULL for standard output, a pipe or a device; empty while unnamed */
 } csk_output_file;
 
 /* A NULL path or `-` is standard output. Refuses a file that the context has read. */

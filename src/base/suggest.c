@@ -9,16 +9,44 @@ typedef struct word {
     size_t length;
 } word;
 
+/* Separators, stray punctuation, and characters that do not show. */
+static bool is_ignored(uint32_t letter) {
+    if (letter < 0x80)
+        return letter <= ' ' || letter == '-' || letter == '_' || letter == '\'' || letter == '"' ||
+               letter == ';';
+    return csk_is_space(letter) || letter == 0xab || letter == 0xad || letter == 0xbb ||
+           (letter >= 0x200b && letter <= 0x2015) || (letter >= 0x2018 && letter <= 0x201f) ||
+           (letter >= 0x202a && letter <= 0x202e) || (letter >= 0x2060 && letter <= 0x2069) ||
+           letter == 0x2212;
+}
+
+/* Takes the next letter that counts, in lower case. 0 at the end. */
+static uint32_t next_letter(csk_text *text) {
+    while (text->length) {
+        uint32_t letter = 0;
+        size_t length = csk_utf8_read(*text, &letter);
+        length += length == 0;
+        *text = (csk_text){text->bytes + length, text->length - length};
+        if (!is_ignored(letter))
+            return letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter;
+    }
+    return 0;
+}
+
+bool csk_same_letters(csk_text a, csk_text b) {
+    for (;;) {
+        const uint32_t letter = next_letter(&a);
+        if (letter != next_letter(&b))
+            return false;
+        if (letter == 0)
+            return true;
+    }
+}
+
 static void fold(csk_text text, word *out) {
     out->length = 0;
-    for (size_t i = 0; i < text.length && out->length < LONGEST;) {
-        uint32_t letter = 0;
-        const size_t length = csk_utf8_read((csk_text){text.bytes + i, text.length - i}, &letter);
-        i += length ? length : 1;
-        if (letter != '-' && letter != '_' && !csk_is_space(letter))
-            out->letters[out->length++] =
-                letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter;
-    }
+    for (uint32_t letter = 0; out->length < LONGEST && (letter = next_letter(&text)) != 0;)
+        out->letters[out->length++] = letter;
 }
 
 static size_t least(size_t a, size_t b) {

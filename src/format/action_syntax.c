@@ -56,7 +56,9 @@ static csk_status read_tagged_size(csk_reader *reader, const csk_value *value,
     const csk_field *only =
         value->kind == CSK_VALUE_OBJECT && value->size == 1 ? value->fields : NULL;
     if (only && csk_text_is(csk_field_key(only), "DefaultStepSize"))
-        return CSK_OK;
+        return only->value.size == 0
+                   ? CSK_OK
+                   : CSK_EXPECTED(reader, &only->value, "{} after DefaultStepSize");
     if (only && csk_text_is(csk_field_key(only), "AbsoluteStepSize"))
         return read_tagged(reader, &only->value, size, 1, &out->by);
     if (only && csk_text_is(csk_field_key(only), "RelativeStepSize"))

@@ -1,30 +1,7 @@
 #include "format/reader.h"
 
-#include "base/suggest.h"
 #include "format/hocon/print.h"
-
-/* Ignoring one of these because it is in the wrong place could verify a wrong algorithm. */
-static const struct {
-    csk_key key;
-    const char *home;
-} essential_keys[] = {
-    {CSK_KEY("initialization"), "at the top of the file"},
-    {CSK_KEY_OR("cosim-step", "cosimStep"), "at the top of the file"},
-    {CSK_KEY("fmus"), "in scenario"},
-    {CSK_KEY("connections"), "in scenario"},
-    {CSK_KEY_OR("clock-connections", "clockConnections"), "in scenario"},
-    {CSK_KEY("configuration"), "in scenario"},
-    {CSK_KEY_OR("max-possible-step-size", "maxPossibleStepSize"), "in scenario"},
-    {CSK_KEY("configurations"), "in scenario.configuration"},
-    {CSK_KEY_OR("can-reject-step", "canRejectStep"), "in a unit"},
-    {CSK_KEY_OR("can-save-state", "canSaveState"), "in a unit"},
-    {CSK_KEY("inputs"), "in a unit"},
-    {CSK_KEY("outputs"), "in a unit"},
-    {CSK_KEY("reactivity"), "in an input"},
-    {CSK_KEY("dependencies"), "in an output"},
-    {CSK_KEY_OR("dependencies-init", "dependenciesInit"), "in an output"},
-    {CSK_KEY_OR("if-retry-needed", "ifRetryNeeded"), "in a loop"},
-};
+#include "format/stray_keys.h"
 
 static bool matches(const csk_key *key, csk_text written) {
     return csk_text_equal(key->name, written) ||
@@ -41,22 +18,14 @@ static csk_status keep_extra(csk_reader *reader, const csk_field *field, csk_own
 }
 
 static csk_status read_unknown(csk_reader *reader, const csk_field *field, const csk_keys *keys,
-                               csk_id owner) {
+                               csk_id owner, bool at_top) {
     const csk_text written = csk_field_key(field);
+    /* The top of a file is where values are named for substitution, so any name will do there. */
+    if (field->referenced && at_top)
+        return CSK_OK;
+    CSK_TRY(csk_refuse_stray_key(reader, field, keys));
     if (field->referenced)
         return CSK_OK;
-    csk_suggestion suggestion = csk_suggest_for(written);
-    for (size_t i = 0; i < keys->count; i++)
-        csk_suggest_offer(&suggestion, keys->keys[i].name);
-    if (suggestion.best.bytes)
-        return CSK_ERROR(reader->context, field->position, "unknown key \"%.*s\" in %s%s",
-                         CSK_SHOW(written), keys->what,
-                         csk_suggest_hint(&suggestion, &reader->scratch));
-    for (size_t i = 0; i < CSK_COUNT(essential_keys); i++)
-        if (matches(&essential_keys[i].key, written))
-            return CSK_ERROR(reader->context, field->position,
-                             "\"%.*s\" means nothing in %s; it belongs %s", CSK_SHOW(written),
-                             keys->what, essential_keys[i].home);
     if (!csk_text_is(written, "$schema"))
         CSK_WARN(reader->context, "unknown-key", field->position,
                  "unknown key \"%.*s\" in %s is ignored", CSK_SHOW(written), keys->what);
@@ -77,17 +46,25 @@ static csk_status report_repeat(csk_reader *reader, const csk_field *field, csk_
     return fatal ? CSK_BAD_INPUT : CSK_OK;
 }
 
-static csk_status read_key(csk_reader *reader, const csk_field *field, const csk_keys *keys,
-                           csk_id owner, const csk_field **found) {
-    size_t i = 0;
-    while (i < keys->count && !matches(&keys->keys[i], csk_field_key(field)))
-        i++;
-    if (i == keys->count)
-        return read_unknown(reader, field, keys, owner);
-    if (found[i])
-        return report_repeat(reader, found[i], field->position, keys, true);
-    found[i] = field->value.kind == CSK_VALUE_NULL ? NULL : field;
-    if (field->repeated && (keys->repeats_are_errors || field->value.kind != CSK_VALUE_OBJECT))
+void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *what) {
+    if (!field->repeated)
+        return;
+    CSK_WARN(reader->context, "repeated-key", csk_document_repeat(reader->document, field),
+             "%s %.*s is defined twice%s", what, CSK_SHOW(csk_field_key(field)),
+             field->value.kind == CSK_VALUE_OBJECT ? ", and the definitions are merged"
+                                                   : "; only the last one counts");
+    CSK_NOTE(reader->context, field->position, "it was first defined here");
+}
+
+static csk_status read_known(csk_reader *reader, const csk_field *field, const csk_keys *keys,
+                             const csk_field **found) {
+    if (*found)
+        return report_repeat(reader, *found, field->position, keys, true);
+    if (field->value.kind == CSK_VALUE_NULL)
+        return csk_refuse_null_key(reader, field);
+    *found = field;
+    if (field->repeated &&
+        (keys->repeats_are_errors || field->replaces || field->value.kind != CSK_VALUE_OBJECT))
         return report_repeat(reader, field, csk_document_repeat(reader->document, field), keys,
                              keys->repeats_are_errors);
     return CSK_OK;
@@ -102,7 +79,14 @@ csk_status csk_read_keys(csk_reader *reader, const csk_value *object, const csk_
         CSK_NEED(what);
         return CSK_EXPECTED(reader, object, what);
     }
-    for (size_t i = 0; i < object->size; i++)
-        CSK_GO_ON(reader, read_key(reader, &object->fields[i], keys, owner, found));
+    for (size_t i = 0; i < object->size; i++) {
+        const csk_field *field = &object->fields[i];
+        size_t key = 0;
+        while (key < keys->count && !matches(&keys->keys[key], csk_field_key(field)))
+            key++;
+        CSK_GO_ON(reader, key < keys->count ? read_known(reader, field, keys, &found[key])
+                                            : read_unknown(reader, field, keys, owner,
+                                                           object == &reader->document->root));
+    }
     return CSK_OK;
 }

@@ -151,12 +151,6 @@ static csk_status read_actions(csk_reader *reader, const csk_field *field, place
 
 static csk_status read_procedure(csk_reader *reader, csk_text name, const csk_field *field) {
     csk_span actions = {0};
-    if (field->repeated) {
-        CSK_WARN(reader->context, "repeated-key", csk_document_repeat(reader->document, field),
-                 "the step procedure %.*s is defined twice; only the last one counts",
-                 CSK_SHOW(name));
-        CSK_NOTE(reader->context, field->position, "it was first defined here");
-    }
     CSK_GO_ON(reader, read_actions(reader, field, (place){.phase = CSK_STEPPING}, &actions));
     return csk_add_procedure(&reader->model->algorithm, name, actions, field->position);
 }
@@ -171,9 +165,11 @@ static csk_status read_procedures(csk_reader *reader, const csk_field *steps) {
                               steps);
     const csk_value *procedures = NULL;
     CSK_TRY(csk_read_members(reader, steps, CSK_VALUE_OBJECT, &procedures));
-    for (size_t i = 0; i < procedures->size; i++)
-        CSK_TRY(
-            read_procedure(reader, csk_field_key(&procedures->fields[i]), &procedures->fields[i]));
+    for (size_t i = 0; i < procedures->size; i++) {
+        const csk_field *procedure = &procedures->fields[i];
+        csk_warn_if_repeated(reader, procedure, "the step procedure");
+        CSK_TRY(read_procedure(reader, csk_field_key(procedure), procedure));
+    }
     return CSK_OK;
 }
 

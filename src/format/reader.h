@@ -34,13 +34,16 @@ typedef struct csk_keys {
     size_t count;
     bool keeps_extras; /* unknown keys are stored in the scenario, under `owner` */
     csk_owner owner;
-    bool repeats_are_errors;
+    bool repeats_are_errors; /* the object is part of an action or a connection */
 } csk_keys;
 
 /* Sets `found[i]` to the field for key i, or to NULL where it is absent or null. An unknown key is
- * an error if it looks like a mistake for a known one, and otherwise a warning. */
+ * a warning, unless format/stray_keys.h refuses it. */
 csk_status csk_read_keys(csk_reader *reader, const csk_value *object, const csk_keys *keys,
                          csk_id owner, const csk_field **found);
+
+/* Warns if `field`, which defines `what`, is merged from two definitions or hides an older one. */
+void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *what);
 
 /* Turns bad input into CSK_OK with `failed` set, until too many errors have been raised. */
 static inline csk_status csk_go_on(csk_reader *reader, csk_status status) {

@@ -61,7 +61,8 @@ WRAPPED(FILE *, fopen, const char *path, const char *mode) {
 WRAPPED(int, open, const char *path, int flags, ...) {
     va_list arguments;
     va_start(arguments, flags);
-    const mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
+    const mode_t mode =
+        (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE ? va_arg(arguments, mode_t) : 0;
     va_end(arguments);
     return is_visible(path) ? real_open(path, flags, mode) : -1;
 }

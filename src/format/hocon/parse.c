@@ -1,9 +1,10 @@
 #include "format/hocon/parse.h"
 
 #include "base/limits.h"
-#include "format/hocon/combine.h"
+#include "format/hocon/concatenate.h"
 #include "format/hocon/include.h"
 #include "format/hocon/key.h"
+#include "format/hocon/merge.h"
 
 static csk_status parse_value(csk_parser *parser, csk_value *out);
 
@@ -39,21 +40,34 @@ static csk_status parse_substitution(csk_parser *parser, csk_position position, 
     CSK_TRY(csk_parse_key(parser));
     if (!csk_scan_literal(scanner, "}"))
         return CSK_UNEXPECTED(scanner, "'}' to end the substitution");
-    const csk_substitution parts = {parser->path.items + base, parser->path.count - base, prefix,
-                                    optional};
+    csk_substitution parts = {.path = parser->path.items + base,
+                              .length = parser->path.count - base,
+                              .prefix = prefix,
+                              .optional = optional};
+    while (parts.shared < base && parts.shared < parts.length &&
+           csk_text_equal(parser->path.items[parts.shared], parts.path[parts.shared]))
+        parts.shared++;
     parser->path.count = base;
     return make_substitution(parser, parts, position, out);
 }
 
 /* `a += b` means `a = ${?a} [b]`. */
-static csk_status append_to_self(csk_parser *parser, csk_value *value) {
+static csk_status parse_appended(csk_parser *parser, csk_value *value) {
+    const csk_position position = csk_scan_position(&parser->scanner);
     csk_document *document = parser->document;
     if (parser->open_lists)
-        return CSK_ERROR(document->context, value->position, "+= cannot be used inside a list");
+        return CSK_ERROR(document->context, position, "+= cannot be used inside a list");
+    parser->open_lists++;
+    CSK_TRY(parse_value(parser, value));
+    parser->open_lists--;
     csk_value pieces[2];
-    const csk_substitution self = {parser->path.items, parser->path.count, 0, true};
-    CSK_TRY(make_substitution(parser, self, value->position, &pieces[0]));
-    CSK_TRY(csk_make_sequence(document, CSK_VALUE_LIST, value, 1, value->position, &pieces[1]));
+    const csk_substitution self = {.path = parser->path.items,
+                                   .length = parser->path.count,
+                                   .shared = parser->path.count,
+                                   .optional = true,
+                                   .appends = true};
+    CSK_TRY(make_substitution(parser, self, position, &pieces[0]));
+    CSK_TRY(csk_make_sequence(document, CSK_VALUE_LIST, value, 1, position, &pieces[1]));
     return csk_concatenate(document, pieces, 2, value);
 }
 
@@ -66,8 +80,7 @@ static csk_status parse_field_value(csk_parser *parser, csk_value *out) {
     else if (!append && *scanner->at != '{')
         return CSK_UNEXPECTED(scanner, "'=', ':' or '{' after the key");
     (void)csk_scan_blank(scanner);
-    CSK_TRY(parse_value(parser, out));
-    return append ? append_to_self(parser, out) : CSK_OK;
+    return append ? parse_appended(parser, out) : parse_value(parser, out);
 }
 
 /* `a.b = c` means `a = {b = c}`. */

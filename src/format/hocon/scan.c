@@ -49,11 +49,22 @@ csk_text csk_scan_gap(csk_scanner *scanner) {
     return strspn(first, " \t") == gap.length ? gap : csk_text_of(" ");
 }
 
+/* Editors break the line at U+2028 and U+2029, so what follows does not look like a comment. */
+static bool skip_comment(csk_scanner *scanner) {
+    for (;; scanner->at++) {
+        scanner->at += strcspn(scanner->at, "\n\xe2");
+        if (*scanner->at != '\xe2')
+            return false;
+        if (csk_scan_literal(scanner, "\u2028") || csk_scan_literal(scanner, "\u2029"))
+            return true;
+    }
+}
+
 bool csk_scan_blank_slowly(csk_scanner *scanner) {
     for (bool newline = false;; newline = true) {
         csk_scan_space(scanner);
-        if (is_comment(scanner->at))
-            scanner->at += strcspn(scanner->at, "\n");
+        if (is_comment(scanner->at) && skip_comment(scanner))
+            continue;
         if (*scanner->at != '\n')
             return newline;
         scanner->at++;
@@ -219,6 +230,15 @@ csk_status csk_scan_quoted(csk_scanner *scanner, csk_text *out) {
     return CSK_OK;
 }
 
+static const char *advice(const csk_scanner *scanner) {
+    const char *at = scanner->at;
+    if (is_curly_quote(at))
+        return "; use straight quotes";
+    if (*at == '*' && at > scanner->source->text.bytes && at[-1] == '/')
+        return "; a comment begins with # or //, and ends with its line";
+    return strchr("$+`^?!@*&\\", *at) ? "; text with this character needs quotes" : "";
+}
+
 void csk_scan_complain(const csk_scanner *scanner, const char *expected) {
     csk_context *context = scanner->document->context;
     const csk_position position = csk_scan_position(scanner);
@@ -230,8 +250,5 @@ void csk_scan_complain(const csk_scanner *scanner, const char *expected) {
                         next ? "line" : "file");
     else
         (void)CSK_ERROR(context, position, "expected %s, but found '%.*s'%s", expected, length,
-                        scanner->at,
-                        is_curly_quote(scanner->at)   ? "; use straight quotes"
-                        : strchr("$+`^?!@*&\\", next) ? "; text with this character needs quotes"
-                                                      : "");
+                        scanner->at, advice(scanner));
 }

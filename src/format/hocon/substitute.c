@@ -2,7 +2,8 @@
 
 #include "base/limits.h"
 #include "base/names.h"
-#include "format/hocon/combine.h"
+#include "format/hocon/concatenate.h"
+#include "format/hocon/merge.h"
 
 enum {
     LONGEST_SCAN = 16
@@ -64,8 +65,9 @@ typedef enum lookup {
     CIRCULAR
 } lookup;
 
-static csk_status look_up(resolver *state, const csk_text *path, size_t length, lookup *result,
-                          csk_value **out) {
+/* The first `shared` keys are not marked, since a key that only uses itself is still unused. */
+static csk_status look_up(resolver *state, const csk_text *path, size_t length, size_t shared,
+                          lookup *result, csk_value **out) {
     *result = ABSENT;
     *out = &state->document->root;
     for (size_t i = 0; i < length; i++) {
@@ -74,7 +76,7 @@ static csk_status look_up(resolver *state, const csk_text *path, size_t length, 
             CSK_TRY(find_field(state, *out, path[i], &field));
         if (!field)
             return CSK_OK;
-        field->referenced = true;
+        field->referenced |= i >= shared;
         *out = &field->value;
         if ((*out)->busy && csk_value_is_pending(*out)) {
             *result = CIRCULAR;
@@ -86,24 +88,34 @@ static csk_status look_up(resolver *state, const csk_text *path, size_t length, 
     return CSK_OK;
 }
 
+static csk_status check_growth(const resolver *state, csk_position blame) {
+    if (state->expanded + state->document->merged_fields * sizeof(csk_field) <=
+        (size_t)CSK_MAX_SUBSTITUTION_MIB << 20U)
+        return CSK_OK;
+    return CSK_FAIL(state->document->context, CSK_LIMIT, blame,
+                    "substitutions exceed the growth limit of %d MiB here",
+                    CSK_MAX_SUBSTITUTION_MIB);
+}
+
 static csk_status weigh(resolver *state, const csk_value *value, size_t depth, csk_position blame) {
     csk_context *context = state->document->context;
     state->expanded += sizeof *value + (csk_value_is_scalar(value) ? value->size : 0U);
-    if (state->expanded > (size_t)CSK_MAX_SUBSTITUTION_MIB << 20U)
-        return CSK_FAIL(context, CSK_LIMIT, blame,
-                        "substitutions exceed the growth limit of %d MiB here",
-                        CSK_MAX_SUBSTITUTION_MIB);
+    CSK_TRY(check_growth(state, blame));
     if (depth > CSK_MAX_NESTING)
         return CSK_FAIL(context, CSK_LIMIT, blame,
                         "this substitution exceeds the nesting limit of %d levels",
                         CSK_MAX_NESTING);
     for (size_t i = 0; !csk_value_is_scalar(value) && i < value->size; i++)
-        CSK_TRY(weigh(state,
-                      value->kind == CSK_VALUE_LIST ? &value->items[i] : &value->fields[i].value,
-                      depth + 1, blame));
+        if (value->kind == CSK_VALUE_LIST) {
+            CSK_TRY(weigh(state, &value->items[i], depth + 1, blame));
+        } else {
+            state->expanded += value->fields[i].key_length;
+            CSK_TRY(weigh(state, &value->fields[i].value, depth + 1, blame));
+        }
     return CSK_OK;
 }
 
+/* Even an optional substitution is reported, since a slip in its name would drop a key unseen. */
 static csk_status undefined(resolver *state, const csk_value *value) {
     const csk_substitution *wanted = value->substitution;
     const char *name = "";
@@ -113,22 +125,28 @@ static csk_status undefined(resolver *state, const csk_value *value) {
                                 CSK_SHOW(wanted->path[i]));
         CSK_NEED(name);
     }
-    return CSK_ERROR(state->document->context, value->position,
-                     "${%s} is not defined; environment variables are not read", name);
+    if (!wanted->optional)
+        return CSK_ERROR(state->document->context, value->position,
+                         "${%s} is not defined; environment variables are not read", name);
+    CSK_WARN(state->document->context, "missing-substitution", value->position,
+             "${?%s} is not defined, so it is left out; environment variables are not read", name);
+    return CSK_OK;
 }
 
 static csk_status substitute(resolver *state, const csk_value *value, csk_value *out) {
     const csk_substitution *wanted = value->substitution;
     lookup result = ABSENT;
     csk_value *target = NULL;
-    CSK_TRY(look_up(state, wanted->path, wanted->length, &result, &target));
+    CSK_TRY(look_up(state, wanted->path, wanted->length, wanted->shared, &result, &target));
     if (result == ABSENT && wanted->prefix)
-        CSK_TRY(look_up(state, wanted->path + wanted->prefix, wanted->length - wanted->prefix,
+        CSK_TRY(look_up(state, wanted->path + wanted->prefix, wanted->length - wanted->prefix, 0,
                         &result, &target));
-    if (result != FOUND && wanted->optional)
-        return csk_value_make(state->document, CSK_VALUE_MISSING, 0, value->position, out);
+    if (result == ABSENT && !(wanted->optional && wanted->shared == wanted->length))
+        CSK_TRY(undefined(state, value));
     if (result != FOUND)
-        return result == CIRCULAR ? cycle(state, value->position) : undefined(state, value);
+        return wanted->optional
+                   ? csk_value_make(state->document, CSK_VALUE_MISSING, 0, value->position, out)
+                   : cycle(state, value->position);
     /* A busy target is a key's older value, or else an ancestor, inside which `value` is met. */
     *out = *target;
     out->busy = false;
@@ -138,6 +156,28 @@ static csk_status substitute(resolver *state, const csk_value *value, csk_value 
     return weigh(state, out, 0, value->position);
 }
 
+static bool is_append(const csk_value *value) {
+    return value->kind == CSK_VALUE_CONCATENATION && !value->busy &&
+           value->items[0].kind == CSK_VALUE_SUBSTITUTION && value->items[0].substitution->appends;
+}
+
+/* Makes one concatenation of a run of `+=`, each of which would otherwise copy the whole list. */
+static csk_status join_appends(resolver *state, csk_value *given, size_t count) {
+    size_t run = 0;
+    while (run < count && is_append(&given[run]))
+        run++;
+    if (run < 2)
+        return CSK_OK;
+    csk_value *pieces = csk_arena_take(&state->scratch, run + 1, sizeof *pieces);
+    CSK_NEED(pieces);
+    pieces[0] = given[0].items[0];
+    for (size_t i = 0; i < run; i++) {
+        pieces[i + 1] = given[i].items[1];
+        given[i] = (csk_value){.kind = CSK_VALUE_MISSING, .position = given[i].position};
+    }
+    return csk_concatenate(state->document, pieces, run + 1, given);
+}
+
 /* While each newer value is resolved, the key shows what the older ones came to. */
 static csk_status merge(resolver *state, csk_value *value, csk_value *out) {
     const csk_value given = *value;
@@ -145,9 +185,10 @@ static csk_status merge(resolver *state, csk_value *value, csk_value *out) {
     for (size_t i = 0; i < given.size; i++) {
         *value = *out;
         value->busy = true;
+        CSK_TRY(join_appends(state, given.items + i, given.size - i));
         CSK_TRY(expose(state, &given.items[i]));
         CSK_TRY(csk_override_value(state->document, *out, given.items[i], out));
-        state->expanded += out->kind == CSK_VALUE_OBJECT ? out->size * sizeof(csk_field) : 0;
+        CSK_TRY(check_growth(state, given.position));
     }
     return CSK_OK;
 }
@@ -223,6 +264,7 @@ static csk_status settle(resolver *state, csk_value *value) {
 csk_status csk_substitute(csk_document *document) {
     resolver state = {.document = document};
     document->resolving = true;
+    document->merged_fields = 0;
     const csk_status status = settle(&state, &document->root);
     csk_arena_release(&state.scratch);
     return status;

@@ -22,3 +22,12 @@ const char *csk_value_description(const csk_value *value) {
     };
     return value->kind < CSK_COUNT(descriptions) ? descriptions[value->kind] : "a substitution";
 }
+
+csk_status csk_make_sequence(csk_document *document, csk_value_kind kind, const csk_value *items,
+                             size_t count, csk_position position, csk_value *out) {
+    csk_value *copy = count ? csk_arena_copy(&document->arena, items, count, sizeof *items) : NULL;
+    CSK_NEED(copy || count == 0);
+    CSK_TRY(csk_value_make(document, kind, count, position, out));
+    out->items = copy;
+    return CSK_OK;
+}

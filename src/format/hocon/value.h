@@ -25,7 +25,9 @@ typedef struct csk_substitution {
     const csk_text *path;
     size_t length;
     size_t prefix; /* the leading keys that say where its file was included */
+    size_t shared; /* the leading keys that also lead to the substitution itself */
     bool optional;
+    bool appends; /* it stands for the older value in `+=` */
 } csk_substitution;
 
 enum {
@@ -54,7 +56,8 @@ struct csk_field {
     unsigned key_length : CSK_VALUE_SIZE_BITS;
     bool dotted : 1;     /* only the leading part of a dotted key */
     bool repeated : 1;   /* written again; see csk_document_repeat */
-    bool referenced : 1; /* a substitution uses it */
+    bool referenced : 1; /* a substitution outside it uses it */
+    bool replaces : 1;   /* it began again after a value that hides all older ones */
     csk_value value;
 };
 
@@ -69,7 +72,8 @@ typedef struct csk_document {
     const csk_source *source;
     csk_value root; /* an object, or a list */
     CSK_VECTOR(csk_repeat) repeats;
-    bool resolving; /* substitutions are under way, and they override keys on purpose */
+    size_t merged_fields; /* how many have been copied to merge objects */
+    bool resolving;       /* substitutions are under way, and they override keys on purpose */
 } csk_document;
 
 static inline csk_text csk_value_text(const csk_value *value) {
@@ -102,6 +106,10 @@ static inline csk_status csk_value_make(csk_document *document, csk_value_kind k
     *out = (csk_value){.position = position, .size = size & CSK_MAX_VALUE_SIZE, .kind = kind & 15U};
     return CSK_OK;
 }
+
+/* A list, a concatenation or a merge of a copy of these items. */
+csk_status csk_make_sequence(csk_document *document, csk_value_kind kind, const csk_value *items,
+                             size_t count, csk_position position, csk_value *out);
 
 /* NULL if `object` is not an object, or lacks the key. O(fields). */
 const csk_field *csk_value_field(const csk_value *object, const char *key);

@@ -1,4 +1,4 @@
-#include "format/hocon/combine.h"
+#include "format/hocon/merge.h"
 
 #include "base/names.h"
 
@@ -9,7 +9,7 @@ enum {
 /* Which repeated keys may be accidents, and so are marked for the reader. */
 typedef enum suspicion {
     SUSPECT_NOTHING,
-    SUSPECT_OBJECTS,
+    SUSPECT_OBJECTS, /* and whatever hides a list or an object */
     SUSPECT_ALL
 } suspicion;
 
@@ -19,16 +19,6 @@ typedef CSK_VECTOR(csk_field) fields;
 static csk_status make_object(csk_document *document, const csk_field *given, size_t count,
                               suspicion suspect, csk_value *out);
 
-csk_status csk_make_sequence(csk_document *document, csk_value_kind kind, const csk_value *items,
-                             size_t count, csk_position position, csk_value *out) {
-    csk_value *copy = count ? csk_arena_copy(&document->arena, items, count, sizeof *items) : NULL;
-    CSK_NEED(copy || count == 0);
-    CSK_TRY(csk_value_make(document, kind, count, position, out));
-    out->items = copy;
-    return CSK_OK;
-}
-
-/* Skips whatever in `objects` is not one. */
 static csk_status merge_objects(csk_document *document, const csk_value *objects, size_t count,
                                 suspicion suspect, csk_value *out) {
     csk_arena scratch = {0};
@@ -39,15 +29,34 @@ static csk_status merge_objects(csk_document *document, const csk_value *objects
              status == CSK_OK && objects[i].kind == CSK_VALUE_OBJECT && j < objects[i].size; j++)
             status = CSK_PUSH(&scratch, &all, objects[i].fields[j]);
     out->position = objects[0].position;
+    document->merged_fields += all.count;
     if (status == CSK_OK)
         status = make_object(document, all.items, all.count, suspect, out);
     csk_arena_release(&scratch);
     return status;
 }
 
-/* A value that is not an object hides every older one. */
-static csk_status merge_values(csk_document *document, const csk_value *given, size_t count,
+/* Neighbouring objects are merged now, since the resolver would copy the result for each. */
+static csk_status defer_merge(csk_document *document, csk_value *given, size_t count,
+                              suspicion suspect, csk_value *out) {
+    const csk_position position = given[count - 1].position;
+    size_t kept = 0;
+    for (size_t i = 0, end = 0; i < count; i = end) {
+        csk_value run = given[i];
+        for (end = i + 1;
+             run.kind == CSK_VALUE_OBJECT && end < count && given[end].kind == CSK_VALUE_OBJECT;)
+            end++;
+        if (end > i + 1)
+            CSK_TRY(merge_objects(document, given + i, end - i, suspect, &run));
+        given[kept++] = run;
+    }
+    return csk_make_sequence(document, CSK_VALUE_MERGE, given, kept, position, out);
+}
+
+/* A value that is not an object hides every older one. Uses `given` as its work space. */
+static csk_status merge_values(csk_document *document, csk_value *given, size_t count,
                                suspicion suspect, csk_value *out) {
+    suspect = suspect ? SUSPECT_OBJECTS : SUSPECT_NOTHING;
     size_t first = count;
     bool pending = false;
     for (; first &&
@@ -56,15 +65,13 @@ static csk_status merge_values(csk_document *document, const csk_value *given, s
         pending |= csk_value_is_pending(&given[first - 1]);
     if (pending) {
         first -= first > 0;
-        return csk_make_sequence(document, CSK_VALUE_MERGE, given + first, count - first,
-                                 given[count - 1].position, out);
+        return defer_merge(document, given + first, count - first, suspect, out);
     }
     if (first + 1 >= count) {
         *out = given[count - 1];
         return CSK_OK;
     }
-    return merge_objects(document, given + first, count - first,
-                         suspect ? SUSPECT_OBJECTS : SUSPECT_NOTHING, out);
+    return merge_objects(document, given + first, count - first, suspect, out);
 }
 
 csk_status csk_override_value(csk_document *document, csk_value older, csk_value newer,
@@ -73,22 +80,31 @@ csk_status csk_override_value(csk_document *document, csk_value older, csk_value
         *out = newer.kind == CSK_VALUE_MISSING ? older : newer;
         return CSK_OK;
     }
-    const csk_value both[] = {older, newer};
+    csk_value both[] = {older, newer};
     return merge_values(document, both, 2, SUSPECT_NOTHING, out);
 }
 
-static csk_status note_repeat(csk_document *document, csk_field *merged, const csk_field *again,
-                              suspicion suspect) {
-    merged->referenced |= again->referenced;
-    if (merged->repeated || again->dotted || csk_value_is_pending(&again->value))
+static bool is_hidden_by(const csk_value *older, const csk_value *newer) {
+    return older->size && (older->kind == CSK_VALUE_LIST ||
+                           (older->kind == CSK_VALUE_OBJECT && newer->kind != CSK_VALUE_OBJECT));
+}
+
+/* A dotted key, a substitution and a null each show that the writer knows of the older value. */
+static csk_status note_repeat(csk_document *document, csk_field *merged, const csk_value *older,
+                              const csk_field *again, suspicion suspect) {
+    if (merged->repeated || csk_value_is_pending(&again->value) ||
+        again->value.kind == CSK_VALUE_NULL)
         return CSK_OK;
-    if (merged->dotted) {
+    const bool loses = is_hidden_by(older, &again->value);
+    if (again->dotted && !loses)
+        return CSK_OK;
+    if (merged->dotted && !loses) {
         merged->dotted = false;
         merged->repeated = again->repeated;
         merged->position = again->position;
         return CSK_OK;
     }
-    if (suspect < (again->value.kind == CSK_VALUE_OBJECT ? SUSPECT_OBJECTS : SUSPECT_ALL))
+    if (suspect < (loses || again->value.kind == CSK_VALUE_OBJECT ? SUSPECT_OBJECTS : SUSPECT_ALL))
         return CSK_OK;
     merged->repeated = true;
     return CSK_PUSH(&document->arena, &document->repeats,
@@ -112,16 +128,30 @@ typedef struct merger {
     suspicion suspect;
 } merger;
 
+static csk_status add_field(merger *state, const csk_field *again, csk_field *merged) {
+    const csk_value older = state->gathered.items[state->gathered.count - 1];
+    const bool referenced = merged->referenced || again->referenced;
+    if (again->replaces || older.kind == CSK_VALUE_NULL) {
+        *merged = *again;
+        merged->replaces = true;
+        state->gathered.count = again->replaces ? 0 : state->gathered.count;
+    } else {
+        CSK_TRY(note_repeat(state->document, merged, &older, again, state->suspect));
+        merged->replaces |= again->value.kind == CSK_VALUE_OBJECT &&
+                            older.kind != CSK_VALUE_OBJECT && !csk_value_is_pending(&older);
+    }
+    merged->referenced = referenced;
+    return gather(&state->scratch, &state->gathered, &again->value);
+}
+
 static csk_status merge_key(merger *state, csk_id first, csk_field *out) {
     *out = state->given[first];
     if (state->next[first] == CSK_NONE)
         return CSK_OK;
     state->gathered.count = 0;
     CSK_TRY(gather(&state->scratch, &state->gathered, &out->value));
-    for (csk_id i = state->next[first]; i != CSK_NONE; i = state->next[i]) {
-        CSK_TRY(note_repeat(state->document, out, &state->given[i], state->suspect));
-        CSK_TRY(gather(&state->scratch, &state->gathered, &state->given[i].value));
-    }
+    for (csk_id i = state->next[first]; i != CSK_NONE; i = state->next[i])
+        CSK_TRY(add_field(state, &state->given[i], out));
     return merge_values(state->document, state->gathered.items, state->gathered.count,
                         state->suspect, &out->value);
 }
@@ -184,66 +214,8 @@ csk_status csk_make_object(csk_document *document, const csk_field *given, size_
     return make_object(document, given, count, SUSPECT_ALL, out);
 }
 
-static bool is_filler(const csk_value *piece) {
-    return piece->kind == CSK_VALUE_SPACE || piece->kind == CSK_VALUE_MISSING;
-}
-
-/* Spaces count between strings, and not between lists. */
-static csk_status join(csk_document *document, const csk_value *pieces, size_t count,
-                       csk_value_kind kind, csk_value *out) {
-    const bool lists = kind == CSK_VALUE_LIST;
-    const size_t part = lists ? sizeof(csk_value) : 1;
-    size_t size = 0;
-    for (size_t i = 0; i < count; i++)
-        size += lists && is_filler(&pieces[i]) ? 0U : pieces[i].size;
-    CSK_TRY(csk_value_make(document, kind, size, pieces[0].position, out));
-    void *joined = csk_arena_take(&document->arena, size, part);
-    CSK_NEED(joined);
-    out->items = joined;
-    char *next = joined;
-    for (size_t i = 0; i < count; i++)
-        if (pieces[i].size && !(lists && is_filler(&pieces[i]))) {
-            memcpy(next, pieces[i].bytes, pieces[i].size * part);
-            next += pieces[i].size * part;
-        }
-    return CSK_OK;
-}
-
-static csk_value_kind family(const csk_value *piece) {
-    return csk_value_is_scalar(piece) ? CSK_VALUE_STRING : (csk_value_kind)piece->kind;
-}
-
-static csk_status mismatch(csk_document *document, const csk_value *first,
-                           const csk_value *second) {
-    const bool index = csk_value_is_scalar(first) && second->kind == CSK_VALUE_LIST;
-    return CSK_ERROR(document->context, second->position, "%s cannot follow %s on one line; %s",
-                     csk_value_description(second), csk_value_description(first),
-                     index ? "a name with brackets in it needs quotes" : "is a comma missing?");
-}
-
-csk_status csk_concatenate(csk_document *document, const csk_value *pieces, size_t count,
-                           csk_value *out) {
-    const csk_value *lead = NULL;
-    size_t parts = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (csk_value_is_pending(&pieces[i]))
-            return csk_make_sequence(document, CSK_VALUE_CONCATENATION, pieces, count,
-                                     pieces[0].position, out);
-        parts += !is_filler(&pieces[i]) || pieces[i].size;
-        if (is_filler(&pieces[i]))
-            continue;
-        if (lead && family(lead) != family(&pieces[i]))
-            return mismatch(document, lead, &pieces[i]);
-        lead = lead ? lead : &pieces[i];
-    }
-    if (!lead)
-        return csk_value_make(document, CSK_VALUE_MISSING, 0, pieces[0].position, out);
-    if (parts == 1) {
-        *out = *lead;
-        return CSK_OK;
-    }
-    if (lead->kind == CSK_VALUE_OBJECT)
-        return merge_objects(document, pieces, count,
-                             document->resolving ? SUSPECT_NOTHING : SUSPECT_ALL, out);
-    return join(document, pieces, count, family(lead), out);
+csk_status csk_merge_objects(csk_document *document, const csk_value *objects, size_t count,
+                             csk_value *out) {
+    return merge_objects(document, objects, count,
+                         document->resolving ? SUSPECT_NOTHING : SUSPECT_ALL, out);
 }
