@@ -1,5 +1,7 @@
 #include "format/read_connections.h"
 
+#include "base/number.h"
+#include "format/fmu/attach.h"
 #include "model/build.h"
 
 typedef struct connection {
@@ -7,6 +9,7 @@ typedef struct connection {
     csk_id units[CSK_DIRECTIONS];
     csk_id ports[CSK_DIRECTIONS];
     csk_position position;
+    csk_linear linear;
 } connection;
 
 static const char *find_arrow(const char *from, const char *end) {
@@ -31,13 +34,29 @@ static csk_status read_arrow(csk_reader *reader, const csk_value *value, connect
     return CSK_OK;
 }
 
+static csk_status read_number(csk_reader *reader, const csk_field *field, double *out) {
+    if (!field || (csk_value_is_scalar(&field->value) &&
+                   csk_number_parse(csk_value_text(&field->value), out)))
+        return CSK_OK;
+    return CSK_EXPECTED(reader, &field->value, "a number");
+}
+
 static csk_status read_pair(csk_reader *reader, const csk_value *value, connection *out) {
-    static const csk_key names[CSK_DIRECTIONS] = {
-        [CSK_INPUT] = CSK_KEY("trgPort"), [CSK_OUTPUT] = CSK_KEY("srcPort")};
+    enum {
+        FACTOR = CSK_DIRECTIONS,
+        OFFSET,
+        KEYS
+    };
+    static const csk_key names[KEYS] = {[CSK_INPUT] = CSK_KEY("trgPort"),
+                                        [CSK_OUTPUT] = CSK_KEY("srcPort"),
+                                        [FACTOR] = CSK_KEY("factor"),
+                                        [OFFSET] = CSK_KEY("offset")};
     static const csk_keys keys = {
-        .what = "a connection", .keys = names, .count = CSK_DIRECTIONS, .repeats_are_errors = true};
-    const csk_field *found[CSK_DIRECTIONS];
+        .what = "a connection", .keys = names, .count = KEYS, .repeats_are_errors = true};
+    const csk_field *found[KEYS];
     CSK_TRY(csk_read_keys(reader, value, &keys, CSK_NONE, found));
+    CSK_TRY(read_number(reader, found[FACTOR], &out->linear.factor));
+    CSK_TRY(read_number(reader, found[OFFSET], &out->linear.offset));
     if (!found[CSK_INPUT] || !found[CSK_OUTPUT])
         return CSK_ERROR(reader->context, value->position,
                          "a connection needs both srcPort and trgPort");
@@ -98,10 +117,23 @@ static bool declares_ports(const csk_scenario *scenario, csk_id unit) {
     return false;
 }
 
+/* Taking the output to have no feed-through could verify what its FMU would not allow. */
+static csk_status refuse_unknown_output(csk_reader *reader, const connection *link) {
+    const csk_unit *unit = &reader->model->scenario.units.items[link->units[CSK_OUTPUT]];
+    return CSK_ERROR(reader->context, link->position,
+                     "the feed-through of %s.%.*s is unknown, since the FMU %s is missing; mend "
+                     "the path, or declare the output",
+                     unit->name.bytes, CSK_SHOW(link->ends[CSK_OUTPUT].port), unit->path);
+}
+
 static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_direction end) {
     csk_scenario *scenario = &reader->model->scenario;
     const csk_id unit = link->units[end];
     const csk_text name = link->ends[end].port;
+    if (scenario->units.items[unit].fmu)
+        return csk_refuse_port(reader->context, scenario, unit, end, name, link->position);
+    if (scenario->units.items[unit].path && end == CSK_OUTPUT)
+        return refuse_unknown_output(reader, link);
     if (declares_ports(scenario, unit))
         CSK_WARN(reader->context, "undeclared-port", link->position,
                  "%s declares no %s \"%.*s\", so it is taken to %s%s",
@@ -134,39 +166,17 @@ static csk_status resolve_ends(csk_reader *reader, connection *link) {
     return CSK_OK;
 }
 
-static csk_status report_second_source(csk_reader *reader, const csk_coupling *first,
-                                       const csk_coupling *second) {
-    const csk_scenario *scenario = &reader->model->scenario;
-    const bool same = first->output == second->output;
-    if (same)
-        CSK_WARN(reader->context, "repeated-connection", second->position,
-                 "this connection is listed twice");
-    else
-        (void)CSK_ERROR(reader->context, second->position,
-                        "%s.%s has two sources, and an input may have only one",
-                        CSK_PORT_NAME(scenario, CSK_INPUT, second->input));
-    CSK_NOTE(reader->context, first->position, "%s.%s already feeds it here",
-             CSK_PORT_NAME(scenario, CSK_OUTPUT, first->output));
-    return same ? CSK_OK : CSK_BAD_INPUT;
-}
-
 static csk_status read_connection(csk_reader *reader, const csk_value *value,
                                   csk_latest_couplings *latest, csk_id list_start) {
-    csk_scenario *scenario = &reader->model->scenario;
-    connection link = {.position = value->position};
+    connection link = {.position = value->position, .linear = CSK_UNCHANGED};
     CSK_TRY(value->kind == CSK_VALUE_OBJECT ? read_pair(reader, value, &link)
                                             : read_arrow(reader, value, &link));
     CSK_TRY(resolve_ends(reader, &link));
-    const csk_coupling coupling = {.output = link.ports[CSK_OUTPUT],
-                                   .input = link.ports[CSK_INPUT],
-                                   .position = link.position};
-    while (latest->count <= coupling.input)
-        CSK_TRY(CSK_PUSH(&reader->scratch, latest, CSK_NONE));
-    const csk_id earlier = latest->items[coupling.input];
-    if (earlier != CSK_NONE && earlier >= list_start)
-        return report_second_source(reader, &scenario->couplings.items[earlier], &coupling);
-    latest->items[coupling.input] = (csk_id)scenario->couplings.count;
-    return CSK_PUSH(&scenario->arena, &scenario->couplings, coupling);
+    const csk_link resolved = {.ports = {link.ports[0], link.ports[1]},
+                               .position = link.position,
+                               .linear = link.linear,
+                               .measures_settled = csk_linear_changes(link.linear)};
+    return csk_couple(reader, &resolved, latest, list_start);
 }
 
 csk_status csk_read_connections(csk_reader *reader, const csk_field *field,

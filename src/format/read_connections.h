@@ -1,12 +1,9 @@
-/* Reading lists of connections. A port that only a connection names comes to exist. */
+/* Reading lists of connections. A port that only a connection names comes to exist, unless its
+ * unit has a path. */
 #ifndef CSK_FORMAT_READ_CONNECTIONS_H
 #define CSK_FORMAT_READ_CONNECTIONS_H
 
-#include "format/reader.h"
-
-/* For each input, the latest coupling that feeds it. It is shared between lists, so that each
- * list costs only its own length. */
-typedef csk_ids csk_latest_couplings;
+#include "format/couple.h"
 
 /* Appends an optional list to the scenario's couplings. */
 csk_status csk_read_connections(csk_reader *reader, const csk_field *field,

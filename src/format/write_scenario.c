@@ -1,5 +1,6 @@
 #include "format/write_scenario.h"
 
+#include "base/number.h"
 #include "format/write_unit.h"
 
 static bool survives_arrow(csk_text name) {
@@ -11,15 +12,26 @@ static bool fits_arrow(const csk_scenario *scenario, csk_direction direction, cs
     return survives_arrow(port->name) && survives_arrow(scenario->units.items[port->unit].name);
 }
 
-static void put_coupling(csk_layout *layout, const csk_coupling *coupling) {
+static void put_transformation(csk_layout *layout, const csk_transformation *transformation) {
+    csk_put(layout, ", factor = ");
+    csk_put(layout, CSK_NUMBER(transformation->factor));
+    csk_put(layout, ", offset = ");
+    csk_put(layout, CSK_NUMBER(transformation->offset));
+}
+
+static void put_coupling(csk_layout *layout, csk_id id) {
     const csk_scenario *scenario = &layout->model->scenario;
-    const bool arrow = fits_arrow(scenario, CSK_OUTPUT, coupling->output) &&
+    const csk_coupling *coupling = &scenario->couplings.items[id];
+    const csk_transformation *transformation = csk_transformation_of(scenario, id);
+    const bool arrow = !transformation && fits_arrow(scenario, CSK_OUTPUT, coupling->output) &&
                        fits_arrow(scenario, CSK_INPUT, coupling->input);
     csk_put_line(layout);
     csk_put(layout, arrow ? "" : "{srcPort = ");
     csk_put_port(layout, CSK_OUTPUT, coupling->output);
     csk_put(layout, arrow ? " -> " : ", trgPort = ");
     csk_put_port(layout, CSK_INPUT, coupling->input);
+    if (transformation)
+        put_transformation(layout, transformation);
     csk_put(layout, arrow ? "" : "}");
 }
 
@@ -27,7 +39,7 @@ static void put_couplings(csk_layout *layout, csk_span couplings) {
     csk_put_line(layout);
     csk_put_open(layout, "connections = [");
     for (csk_id i = couplings.first; i < couplings.end; i++)
-        put_coupling(layout, &layout->model->scenario.couplings.items[i]);
+        put_coupling(layout, i);
     csk_put_close(layout, "]", csk_span_size(couplings) == 0);
 }
 
@@ -115,6 +127,9 @@ csk_status csk_write_scenario(csk_layout *layout, const char *folder) {
         csk_put(layout, "max-possible-step-size = ");
         csk_put_rational(layout, scenario->max_step);
     }
+    csk_write_time(layout, "start-time", scenario->experiment.start);
+    csk_write_time(layout, "stop-time", scenario->experiment.stop);
+    csk_write_time(layout, "step-size", scenario->experiment.step);
     csk_write_extras(layout, CSK_OWNER_SCENARIO, 0, false);
     csk_put_close(layout, "}", false);
     return CSK_OK;

@@ -1,6 +1,7 @@
 #include "format/write_unit.h"
 
 #include "base/path.h"
+#include "fmi/archive.h"
 
 void csk_write_extras(csk_layout *layout, csk_owner owner, csk_id id, bool inline_members) {
     const csk_extra *extras = layout->model->scenario.extras.items;
@@ -102,12 +103,20 @@ static void put_parameters(csk_layout *layout, csk_span parameters) {
 }
 
 /* A path that is absolute, or that leads nowhere, stays as it was written. */
+static const char *path_from(csk_arena *scratch, const csk_unit *unit, const char *folder) {
+    const size_t on_disk = unit->fmu ? csk_path_on_disk(unit->path) : 0;
+    if (unit->written_path[0] == '/' || on_disk == 0)
+        return unit->written_path;
+    const char *outer = csk_arena_string(scratch, unit->path, on_disk);
+    const char *way = outer ? csk_path_relative(scratch, folder, outer) : NULL;
+    return way ? csk_arena_format(scratch, "%s%s", way, unit->path + on_disk) : NULL;
+}
+
 static csk_status put_path(csk_layout *layout, const csk_unit *unit, const char *folder) {
     if (!unit->written_path)
         return CSK_OK;
     csk_arena scratch = {0};
-    const bool moves = unit->written_path[0] != '/' && csk_path_exists(unit->path);
-    const char *path = moves ? csk_path_relative(&scratch, folder, unit->path) : unit->written_path;
+    const char *path = path_from(&scratch, unit, folder);
     if (path) {
         csk_put_line(layout);
         csk_put(layout, "path = ");
@@ -123,7 +132,7 @@ static void put_flag(csk_layout *layout, const char *key, bool value) {
     csk_put(layout, value ? "true" : "false");
 }
 
-static void put_duration(csk_layout *layout, const char *key, csk_rational value) {
+void csk_write_time(csk_layout *layout, const char *key, csk_rational value) {
     if (value.denominator == 0)
         return;
     csk_put_line(layout);
@@ -141,8 +150,8 @@ csk_status csk_write_unit(csk_layout *layout, csk_id id, const char *folder) {
         put_flag(layout, "can-reject-step", unit->can_reject);
     if (!unit->can_save || unit->can_save_position != CSK_NOWHERE)
         put_flag(layout, "can-save-state", unit->can_save);
-    put_duration(layout, "step-size", unit->step_size);
-    put_duration(layout, "execution-time", unit->execution_time);
+    csk_write_time(layout, "step-size", unit->step_size);
+    csk_write_time(layout, "execution-time", unit->execution_time);
     put_parameters(layout, unit->parameters);
     csk_write_extras(layout, CSK_OWNER_UNIT, id, false);
     put_ports(layout, CSK_INPUT, unit->ports[CSK_INPUT]);

@@ -35,6 +35,21 @@ static csk_status index_port(csk_scenario *scenario, csk_direction direction, cs
                          &id);
 }
 
+static csk_status start_index(csk_scenario *scenario, csk_direction direction, csk_unit *unit) {
+    const csk_span ports = unit->indexed[direction] ? (csk_span){0, 0} : unit->ports[direction];
+    unit->indexed[direction] = true;
+    for (csk_id port = ports.first; port < ports.end; port++)
+        CSK_TRY(index_port(scenario, direction, port));
+    return CSK_OK;
+}
+
+csk_status csk_add_port_alias(csk_scenario *scenario, csk_direction direction, csk_id port,
+                              csk_text name) {
+    const csk_id unit = csk_port_at(scenario, direction, port)->unit;
+    CSK_TRY(start_index(scenario, direction, &scenario->units.items[unit]));
+    return csk_names_add(&scenario->port_names[direction], &scenario->arena, unit, name, &port);
+}
+
 /* Until the scenario is sealed, a unit's span covers only its first run of neighbouring ports. */
 static csk_status attach_port(csk_scenario *scenario, csk_direction direction, csk_unit *unit,
                               csk_id id) {
@@ -43,13 +58,9 @@ static csk_status attach_port(csk_scenario *scenario, csk_direction direction, c
         *ports = (csk_span){id, id};
     const bool neighbour = ports->end == id;
     ports->end += neighbour;
-    if (!unit->indexed[direction]) {
-        if (neighbour && csk_span_size(*ports) <= LONGEST_SCAN)
-            return CSK_OK;
-        unit->indexed[direction] = true;
-        for (csk_id port = ports->first; port < ports->end; port++)
-            CSK_TRY(index_port(scenario, direction, port));
-    }
+    if (!unit->indexed[direction] && neighbour && csk_span_size(*ports) <= LONGEST_SCAN)
+        return CSK_OK;
+    CSK_TRY(start_index(scenario, direction, unit));
     return index_port(scenario, direction, id);
 }
 

@@ -16,6 +16,10 @@ csk_status csk_add_unit(csk_scenario *scenario, csk_text name, csk_position posi
 csk_status csk_add_port(csk_scenario *scenario, csk_direction direction, csk_id unit, csk_text name,
                         csk_position position, csk_id *out);
 
+/* Makes another name find the port, unless a port has that name. The name is not copied. */
+csk_status csk_add_port_alias(csk_scenario *scenario, csk_direction direction, csk_id port,
+                              csk_text name);
+
 /* Makes each unit's ports neighbours, which may change their ids. O(scenario). */
 csk_status csk_scenario_seal(csk_scenario *scenario);
 

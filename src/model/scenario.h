@@ -35,7 +35,7 @@ typedef struct csk_input {
 /* The inputs that feed through to an output. */
 typedef struct csk_feedthrough {
     csk_span listed;       /* in the scenario's `dependencies` */
-    csk_position position; /* CSK_NOWHERE unless the scenario file states them */
+    csk_position position; /* where the scenario or the FMU states them, or CSK_NOWHERE */
     bool all;              /* every input of the unit, in place of a list */
 } csk_feedthrough;
 
@@ -150,6 +150,7 @@ typedef struct csk_scenario {
     csk_position position;
     csk_rational max_step;
     csk_experiment experiment;
+    bool has_fmus; /* some unit has one */
     CSK_VECTOR(csk_unit) units;
     CSK_VECTOR(csk_port) ports[CSK_DIRECTIONS];
     CSK_VECTOR(csk_input) inputs;   /* beside ports[CSK_INPUT] */
