@@ -1,6 +1,9 @@
 #include "report/terminal.h"
 
+#include "base/memory_stream.h"
 #include "base/source.h"
+
+#include <stdlib.h>
 
 enum {
     SHOWN_BEFORE = 60,
@@ -15,10 +18,11 @@ void csk_print_style(const csk_terminal *terminal, csk_style style) {
         (void)fprintf(terminal->stream, "\033[%sm", codes[style]);
 }
 
-static bool is_unsafe(uint32_t code_point) {
+bool csk_is_unsafe(uint32_t code_point) {
     return code_point < ' ' || (code_point >= 0x7f && code_point < 0xa0) ||
            (code_point >= 0x2028 && code_point <= 0x202e) ||
-           (code_point >= 0x2066 && code_point <= 0x2069);
+           (code_point >= 0x2066 && code_point <= 0x2069) || code_point == 0xfffe ||
+           code_point == 0xffff;
 }
 
 size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
@@ -31,7 +35,7 @@ size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
         csk_text shown = {text.bytes + i, length};
         if (length && code_point == '\t') {
             shown = csk_text_of(" ");
-        } else if (!length || is_unsafe(code_point)) {
+        } else if (!length || csk_is_unsafe(code_point)) {
             (void)snprintf(escape, sizeof escape, length ? "\\u%04x" : "\\x%02x",
                            (unsigned)code_point);
             shown = csk_text_of(escape);
@@ -42,6 +46,18 @@ size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
         i += length ? length : 1;
     }
     return width;
+}
+
+const char *csk_visible_text(csk_arena *arena, const char *text) {
+    csk_memory_stream memory;
+    if (csk_memory_open(&memory) != CSK_OK)
+        return NULL;
+    (void)csk_print_text(&(csk_terminal){memory.stream, false}, csk_text_of(text));
+    if (csk_memory_close(&memory, CSK_OK) != CSK_OK)
+        return NULL;
+    const char *visible = csk_arena_string(arena, memory.text, memory.size);
+    free(memory.text);
+    return visible;
 }
 
 void csk_print_heading(const csk_terminal *terminal, csk_context *context, const char *program,

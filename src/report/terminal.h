@@ -23,9 +23,15 @@ typedef enum csk_style {
 /* Does nothing without colour. */
 void csk_print_style(const csk_terminal *terminal, csk_style style);
 
+/* Control characters, direction overrides, and what XML cannot hold. */
+bool csk_is_unsafe(uint32_t code_point);
+
 /* Shows control characters, direction overrides and stray bytes as escapes. Returns the number of
  * characters printed; with a NULL terminal it only counts them. */
 size_t csk_print_text(const csk_terminal *terminal, csk_text text);
+
+/* What csk_print_text would print. NULL if memory is short. */
+const char *csk_visible_text(csk_arena *arena, const char *text);
 
 /* `file:line:column: severity: text [code]`. Without a file, `program` stands in its place. */
 void csk_print_heading(const csk_terminal *terminal, csk_context *context, const char *program,

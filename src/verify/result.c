@@ -1,6 +1,7 @@
 #include "verify/result.h"
 
 #include "base/source.h"
+#include "verify/warnings.h"
 
 #include <stdlib.h>
 
@@ -20,24 +21,32 @@ static csk_status check(csk_result *result, bool exhaustive) {
     if (status != CSK_FAILED)
         return status;
     CSK_TRY(csk_build_counterexample(&result->machine, &path, &result->counterexample));
-    result->message = csk_rule_at(result->counterexample.violation.breach.rule)->summary;
-    return CSK_OK;
+    const csk_scene scene = csk_scene_of(&result->machine, &result->counterexample);
+    csk_wording words = csk_result_wording(result, &result->arena);
+    return csk_find_cause(&scene, &words, &result->cause);
+}
+
+static csk_status keep_if_sound(csk_status status, csk_result **result) {
+    if (status != CSK_OK) {
+        csk_result_free(*result);
+        *result = NULL;
+    }
+    return status;
 }
 
 csk_status csk_check_model(const csk_model *model, bool exhaustive, csk_result **out) {
     *out = calloc(1, sizeof **out);
     CSK_NEED(*out);
     (*out)->model = model;
-    const csk_status status = check(*out, exhaustive);
-    if (status != CSK_OK) {
-        csk_result_free(*out);
-        *out = NULL;
-    }
-    return status;
+    return keep_if_sound(check(*out, exhaustive), out);
 }
 
 csk_status csk_verify(const csk_model *model, unsigned flags, csk_result **out) {
-    return csk_check_model(model, (flags & CSK_VERIFY_EXHAUSTIVE) != 0, out);
+    CSK_TRY(csk_check_model(model, (flags & CSK_VERIFY_EXHAUSTIVE) != 0, out));
+    /* In a wrong algorithm, warnings would mostly be echoes of the violation. */
+    if ((*out)->verdict != CSK_VERIFIED)
+        return CSK_OK;
+    return keep_if_sound(csk_raise_warnings(model, &(*out)->machine.state.wiring), out);
 }
 
 void csk_result_free(csk_result *result) {
@@ -57,7 +66,7 @@ const char *csk_result_rule(const csk_result *result) {
 }
 
 const char *csk_result_message(const csk_result *result) {
-    return result->message;
+    return result->cause.headline;
 }
 
 csk_location csk_result_location(const csk_result *result) {

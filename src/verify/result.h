@@ -2,7 +2,7 @@
 #ifndef CSK_VERIFY_RESULT_H
 #define CSK_VERIFY_RESULT_H
 
-#include "verify/counterexample.h"
+#include "verify/cause.h"
 
 #include <cosimkit/verify.h>
 
@@ -13,10 +13,15 @@ struct csk_result {
     csk_coverage coverage;
     csk_machine machine; /* after a violation, stopped before the failing action */
     csk_counterexample counterexample;
-    const char *message; /* one line that says what is wrong */
+    csk_cause cause;
 };
 
 /* The verdict and any counterexample, without looking for warnings. */
 csk_status csk_check_model(const csk_model *model, bool exhaustive, csk_result **out);
+
+/* Phrases about the result's model, kept in `arena`. */
+static inline csk_wording csk_result_wording(const csk_result *result, csk_arena *arena) {
+    return (csk_wording){result->model, arena, result->machine.ticks.max_step, false};
+}
 
 #endif

@@ -1,0 +1,88 @@
+/* An edit, as an instruction to the person who keeps the file. */
+#include "verify/edit.h"
+
+static const char *say_anchor(const csk_scene *scene, csk_id anchor, csk_wording *words) {
+    const csk_action *action = csk_scene_action(scene, anchor);
+    if (anchor == scene->at)
+        return action->kind == CSK_LOOP ? "this loop" : "this action";
+    return csk_say(words, "%s%s",
+                   action->kind == CSK_LOOP ? "the loop" : csk_say_typed_action(words, action),
+                   csk_say_line(words, action->position));
+}
+
+static const char *say_place(const csk_scene *scene, const csk_change *change, csk_wording *words) {
+    if (change->kind == CSK_CHANGE_APPEND)
+        return scene->behaviour->procedure == CSK_NONE ? "at the end of initialization"
+                                                       : "at the end of this step procedure";
+    return csk_say(words, "%s %s",
+                   change->kind == CSK_CHANGE_BEFORE  ? "before"
+                   : change->kind == CSK_CHANGE_AFTER ? "after"
+                                                      : "in the if-retry-needed of",
+                   say_anchor(scene, change->anchor, words));
+}
+
+static const char *say_origin(const csk_scene *scene, const csk_change *change,
+                              csk_wording *words) {
+    if (change->from == CSK_NONE)
+        return "";
+    const size_t line = csk_line_of(words, csk_scene_action(scene, change->from)->position);
+    return line ? csk_say(words, " (moved from line %zu)", line) : " (moved)";
+}
+
+/* The changes put their actions in one place. */
+static const char *say_insertions(const csk_scene *scene, const csk_change *changes, size_t count,
+                                  csk_wording *words) {
+    const char *place = say_place(scene, changes, words);
+    if (count == 1 && changes->from != CSK_NONE && changes->from == scene->at)
+        return csk_say(words, "move this action %s", place);
+    if (count == 1)
+        return csk_say(words, "put %s %s%s", csk_say_typed_action(words, &changes->action), place,
+                       say_origin(scene, changes, words));
+    const char *list = "";
+    for (size_t i = 0; i < count; i++)
+        list = csk_say(words, "%s%s%s%s", list, i ? ", then " : "",
+                       csk_say_typed_action(words, &changes[i].action),
+                       say_origin(scene, &changes[i], words));
+    return csk_say(words, "put %s %s", list, place);
+}
+
+static const char *say_change(const csk_scene *scene, const csk_change *change,
+                              csk_wording *words) {
+    if (change->kind == CSK_CHANGE_DECLARE) {
+        const char *other = scene->state->wiring.reactive[change->anchor] ? "delayed" : "reactive";
+        return csk_say(words, "if %s is in fact %s, declare it so: reactivity = %s",
+                       csk_say_port(words, CSK_INPUT, change->anchor), other, other);
+    }
+    const char *anchor = say_anchor(scene, change->anchor, words);
+    if (change->kind == CSK_CHANGE_REMOVE)
+        return csk_say(words, "remove %s", anchor);
+    if (change->kind == CSK_CHANGE_REPLACE)
+        return csk_say(words, "change %s to %s", anchor,
+                       csk_say_typed_action(words, &change->action));
+    if (change->kind == CSK_CHANGE_FOLLOW) {
+        const char *leader = csk_say_target(words, csk_scene_action(scene, change->anchor));
+        return csk_say(words, "give the step of every unit but %s the size %s", leader,
+                       csk_say_typed_pair(words, "by-same-as", leader));
+    }
+    const csk_loop *loop = csk_scene_loop(scene, change->anchor);
+    return csk_say(words, "add %s to %s%s",
+                   csk_say_typed_name(words, csk_say_target(words, &change->action)),
+                   loop->kind == CSK_NEGOTIATION ? "until-step-accept" : "until-converged",
+                   csk_say_line(words, loop->until_position));
+}
+
+const char *csk_say_edit(const csk_scene *scene, const csk_edit *edit, csk_wording *words) {
+    const char *text = "";
+    for (size_t i = 0, end = 0; i < edit->count; i = end) {
+        const csk_change *change = &edit->changes[i];
+        const bool inserts = change->kind <= CSK_CHANGE_RETRY;
+        end = i + 1;
+        while (inserts && end < edit->count && edit->changes[end].kind == change->kind &&
+               edit->changes[end].anchor == change->anchor)
+            end++;
+        text = csk_say(words, "%s%s%s", text, i ? ", and " : "",
+                       inserts ? say_insertions(scene, change, end - i, words)
+                               : say_change(scene, change, words));
+    }
+    return text;
+}
