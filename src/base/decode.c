@@ -42,8 +42,8 @@ static csk_status convert(csk_context *context, const char *encoding, csk_bytes 
     return CSK_OK;
 }
 
-/* The length of the valid UTF-8 at the start. Says whether any of it is beyond ASCII. */
-static size_t valid_prefix(csk_bytes bytes, bool *beyond_ascii) {
+/* The length of the valid UTF-8 at the start. */
+static size_t valid_prefix(csk_bytes bytes) {
     size_t i = 0;
     while (i < bytes.size) {
         uint64_t words[4];
@@ -59,10 +59,22 @@ static size_t valid_prefix(csk_bytes bytes, bool *beyond_ascii) {
             csk_utf8_read((csk_text){bytes.data + i, bytes.size - i}, &code_point);
         if (length == 0)
             break;
-        *beyond_ascii |= length > 1;
         i += length;
     }
     return i;
+}
+
+/* Windows-1252 is seldom valid UTF-8 by chance, so a file where it mostly is has stray bytes. */
+static bool is_damaged_utf8(csk_bytes bytes) {
+    size_t characters = 0;
+    size_t strays = 0;
+    for (size_t i = 0, length = 0; i < bytes.size; i += length ? length : 1) {
+        uint32_t code_point = 0;
+        length = csk_utf8_read((csk_text){bytes.data + i, bytes.size - i}, &code_point);
+        characters += length > 1;
+        strays += length == 0;
+    }
+    return characters >= strays || begins_with(bytes, "\xef\xbb\xbf", 3);
 }
 
 static void tidy(csk_bytes *bytes) {
@@ -91,9 +103,8 @@ static csk_status to_utf8(csk_context *context, csk_bytes *bytes, decoding *out)
     *out = (decoding){.encoding = wide_encoding(*bytes)};
     if (out->encoding)
         return convert(context, out->encoding, bytes, &out->whole);
-    bool beyond_ascii = false;
-    const size_t valid = valid_prefix(*bytes, &beyond_ascii);
-    if (valid < bytes->size && !beyond_ascii) {
+    const size_t valid = valid_prefix(*bytes);
+    if (valid < bytes->size && !is_damaged_utf8(*bytes)) {
         *out = (decoding){.encoding = "Windows-1252", .guessed = true};
         return convert(context, out->encoding, bytes, &out->whole);
     }

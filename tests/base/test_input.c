@@ -53,6 +53,10 @@ static const struct {
      "0:0: remark: the file is not UTF-8, so it was read as Windows-1252\n"},
     {CSK_LITERAL("é\nà\xe9"), NULL,
      "2:2: error: the text is not valid UTF-8 here; save the file as UTF-8\n"},
+    {CSK_LITERAL("\xe9 à"), NULL,
+     "1:1: error: the text is not valid UTF-8 here; save the file as UTF-8\n"},
+    {CSK_LITERAL("\xe9\xa0\xbb \xe0 \xe7"), "é\u00a0» à ç",
+     "0:0: remark: the file is not UTF-8, so it was read as Windows-1252\n"},
     {CSK_LITERAL("a\x81"), NULL,
      "1:2: error: the text is not valid UTF-8 or Windows-1252 here; save the file as UTF-8\n"},
     {CSK_LITERAL("\xff\xfe"

@@ -234,6 +234,8 @@ static const char *advice(const csk_scanner *scanner) {
     const char *at = scanner->at;
     if (is_curly_quote(at))
         return "; use straight quotes";
+    if (strncmp(at, "```", 3) == 0)
+        return "; remove the Markdown fence";
     if (*at == '*' && at > scanner->source->text.bytes && at[-1] == '/')
         return "; a comment begins with # or //, and ends with its line";
     return strchr("$+`^?!@*&\\", *at) ? "; text with this character needs quotes" : "";
