@@ -71,14 +71,21 @@ static bool may_use(csk_state *state, csk_id input, csk_stamp value, csk_breach 
     return true;
 }
 
+static bool excused(const csk_state *state, const csk_breach *breach) {
+    if (state->excuse)
+        state->excuse(state->excuse_data, breach);
+    return state->excuse != NULL;
+}
+
 static bool holds(csk_state *state, csk_rule rule, csk_id input, double needed,
                   csk_breach *breach) {
     if (state->wiring.source[input] == CSK_NONE)
         return true;
     const csk_stamp value = state->inputs[input];
     if (!csk_same_time(state, value.time, needed))
-        return broken(breach, rule, owner(state, CSK_INPUT, input), input, value.time, needed);
-    return may_use(state, input, value, breach);
+        return broken(breach, rule, owner(state, CSK_INPUT, input), input, value.time, needed) ||
+               excused(state, breach);
+    return may_use(state, input, value, breach) || excused(state, breach);
 }
 
 static bool all_inputs_ready(csk_state *state, csk_id id, csk_breach *breach) {
@@ -198,6 +205,19 @@ void csk_apply_action(csk_state *state, csk_action_kind kind, csk_id target, dou
         apply_set(state, kind, target);
     else
         apply_to_unit(state, kind, target, accepted);
+}
+
+__attribute__((flatten)) bool csk_try_exchange(csk_state *state, csk_action_kind kind,
+                                               csk_id target) {
+    csk_breach breach;
+    if (csk_is_get(kind) ? !may_get(state, target, &breach)
+                         : !may_set(state, kind, target, &breach))
+        return false;
+    if (csk_is_get(kind))
+        apply_get(state, kind, target);
+    else
+        apply_set(state, kind, target);
+    return true;
 }
 
 bool csk_check_initialized(const csk_state *state, csk_breach *breach) {

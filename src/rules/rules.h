@@ -50,6 +50,9 @@ bool csk_check_action(csk_state *state, csk_action_kind kind, csk_id target, dou
 /* The action's effect, whether or not it was allowed. `accepted` matters only to a step. */
 void csk_apply_action(csk_state *state, csk_action_kind kind, csk_id target, double accepted);
 
+/* Checks a get or a set, and applies it if it is allowed, at less cost than the two calls. */
+bool csk_try_exchange(csk_state *state, csk_action_kind kind, csk_id target);
+
 /* O(inputs). */
 bool csk_check_initialized(const csk_state *state, csk_breach *breach);
 

@@ -49,3 +49,8 @@ void csk_leave_fixed_point(csk_state *state, const csk_id *outputs, size_t count
     for (size_t i = 0; i < count; i++)
         state->listed[outputs[i]] &= (uint16_t) ~(1U << state->frame_count);
 }
+
+void csk_forget_earlier_passes(csk_state *state) {
+    csk_frame *frame = &state->frames[state->frame_count - 1];
+    frame->entered = frame->previous = frame->current;
+}

@@ -33,6 +33,8 @@ typedef struct csk_frame {
     uint64_t current;
 } csk_frame;
 
+struct csk_breach;
+
 typedef struct csk_state {
     const csk_scenario *scenario;
     csk_wiring wiring;
@@ -52,6 +54,9 @@ typedef struct csk_state {
         uint64_t end;
         bool used; /* a checked action used a value read in these passes */
     } watched;
+    /* If set, it is told of each unfit input of a get or a step, and the check goes on. */
+    void (*excuse)(void *data, const struct csk_breach *breach);
+    void *excuse_data;
 } csk_state;
 
 /* The state before initialization: all units at time 0, and nothing set or read. */
@@ -71,5 +76,9 @@ void csk_enter_fixed_point(csk_state *state, const csk_id *outputs, size_t count
 void csk_begin_fixed_point_pass(csk_state *state);
 void csk_end_fixed_point_pass(csk_state *state, const csk_id *outputs, size_t count);
 void csk_leave_fixed_point(csk_state *state, const csk_id *outputs, size_t count);
+
+/* Lets this pass of the innermost loop use whatever its earlier passes left, as a negotiation may.
+ */
+void csk_forget_earlier_passes(csk_state *state);
 
 #endif
