@@ -1,0 +1,218 @@
+#include "monitor/passes.h"
+
+/* A fixed-point loop within a negotiation, which is as deep as synthesis goes. */
+enum {
+    USUAL_DEPTH = 2
+};
+
+static csk_status make_loop(const csk_scenario *scenario, csk_arena *arena, csk_open_loop **out) {
+    csk_open_loop *loop = CSK_NEW(arena, csk_open_loop, 1);
+    CSK_NEED(loop);
+    loop->outputs.items = csk_arena_take(arena, scenario->outputs.count, sizeof(csk_id));
+    loop->units.items = csk_arena_take(arena, scenario->units.count, sizeof(csk_id));
+    loop->departures.items = csk_arena_take(arena, scenario->units.count, sizeof(csk_departure));
+    CSK_NEED(loop->outputs.items && loop->units.items && loop->departures.items);
+    CSK_TRY(csk_doubts_new(scenario->inputs.count, arena, &loop->doubts));
+    *out = loop;
+    return CSK_OK;
+}
+
+csk_status csk_passes_new(csk_state *state, csk_arena *arena, csk_passes *out) {
+    const csk_scenario *scenario = state->scenario;
+    *out = (csk_passes){.state = state,
+                        .moved = CSK_NEW(arena, uint16_t, scenario->units.count),
+                        .awaited = CSK_NEW(arena, uint16_t, scenario->units.count),
+                        .set = CSK_NEW(arena, uint64_t, scenario->inputs.count),
+                        .saved_set = CSK_NEW(arena, uint64_t, scenario->inputs.count)};
+    CSK_NEED(out->moved && out->awaited && out->set && out->saved_set);
+    for (size_t depth = 0; depth < USUAL_DEPTH; depth++)
+        CSK_TRY(make_loop(scenario, arena, &out->loops[depth]));
+    return CSK_OK;
+}
+
+csk_status csk_passes_reserve(csk_passes *passes, csk_arena *arena) {
+    csk_open_loop **next = &passes->loops[passes->state->frame_count];
+    return *next ? CSK_OK : make_loop(passes->state->scenario, arena, next);
+}
+
+static size_t innermost(const csk_passes *passes) {
+    return passes->state->frame_count - 1;
+}
+
+/* Sets the loop's bit, and says whether it was clear. */
+static bool claim(uint16_t *bits, size_t depth) {
+    const uint16_t before = *bits;
+    *bits |= (uint16_t)(1U << depth);
+    return *bits != before;
+}
+
+static void unclaim(uint16_t *bits, size_t depth) {
+    *bits &= (uint16_t) ~(1U << depth);
+}
+
+void csk_passes_enter(csk_passes *passes, csk_until until) {
+    csk_enter_fixed_point(passes->state, NULL, 0);
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    loop->until = until;
+    loop->retried = false;
+    loop->outputs.count = loop->units.count = 0;
+}
+
+static void await_output(csk_passes *passes, size_t depth, csk_id output) {
+    csk_ids *outputs = &passes->loops[depth]->outputs;
+    if (claim(&passes->state->listed[output], depth))
+        outputs->items[outputs->count++] = output;
+}
+
+void csk_passes_await(csk_passes *passes, csk_id id) {
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    if (loop->until == CSK_UNTIL_CONVERGED)
+        await_output(passes, innermost(passes), id);
+    else if (claim(&passes->awaited[id], innermost(passes)))
+        loop->units.items[loop->units.count++] = id;
+}
+
+static void forget_departures(csk_passes *passes) {
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    for (size_t i = 0; i < loop->departures.count; i++)
+        unclaim(&passes->moved[loop->departures.items[i].unit], innermost(passes));
+    loop->departures.count = 0;
+}
+
+void csk_passes_begin(csk_passes *passes) {
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    csk_begin_fixed_point_pass(passes->state);
+    if (loop->until != CSK_UNTIL_CONVERGED)
+        csk_forget_earlier_passes(passes->state);
+    forget_departures(passes);
+    csk_doubts_clear(&loop->doubts);
+    for (size_t depth = 0; depth <= innermost(passes); depth++)
+        loop->shortest[depth].moment = 0;
+}
+
+double csk_passes_retry(csk_passes *passes) {
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    const csk_rejection *shortest = &loop->shortest[innermost(passes)];
+    csk_end_fixed_point_pass(passes->state, loop->outputs.items, loop->outputs.count);
+    loop->retried = true;
+    for (size_t i = 0; i < loop->departures.count; i++) {
+        const csk_departure *departure = &loop->departures.items[i];
+        passes->state->units[departure->unit].accepted = departure->accepted;
+    }
+    return shortest->moment ? shortest->accepted : 0;
+}
+
+bool csk_passes_check_retried(const csk_passes *passes, csk_breach *breach) {
+    const csk_open_loop *loop = passes->loops[innermost(passes)];
+    for (size_t i = 0; i < loop->departures.count; i++) {
+        const csk_departure *departure = &loop->departures.items[i];
+        if (!csk_check_retried(passes->state, departure->unit, departure->time, breach))
+            return false;
+    }
+    return true;
+}
+
+static csk_first_pass first_pass(const csk_passes *passes) {
+    return (csk_first_pass){passes->state, passes->set, passes->moved,
+                            passes->loops[innermost(passes)]->until == CSK_UNTIL_UNSAID};
+}
+
+const csk_fault *csk_passes_judge(csk_passes *passes) {
+    csk_open_loop *loop = passes->loops[innermost(passes)];
+    const csk_rejection *rejection = &loop->shortest[innermost(passes)];
+    if (loop->until == CSK_UNTIL_ACCEPTED && rejection->moment) {
+        const csk_breach breach = {.rule = CSK_RULE_LOOP_RETRY,
+                                   .unit = rejection->unit,
+                                   .input = CSK_NONE,
+                                   .held = rejection->accepted};
+        csk_doubts_add_certain(&loop->doubts,
+                               &(csk_fault){breach, CSK_STEP, rejection->unit, rejection->moment});
+    }
+    const csk_first_pass pass = first_pass(passes);
+    return csk_doubts_judge(&loop->doubts, loop->retried ? NULL : &pass);
+}
+
+static void keep_shorter(csk_rejection *shortest, const csk_rejection *other) {
+    if (other->moment && (!shortest->moment || other->accepted < shortest->accepted))
+        *shortest = *other;
+}
+
+static void hand_over(const csk_passes *passes, size_t outer) {
+    const csk_open_loop *loop = passes->loops[outer + 1];
+    csk_doubts_hand_over(&loop->doubts, &passes->loops[outer]->doubts,
+                         passes->state->frames[outer].current);
+    for (size_t depth = 0; depth <= outer; depth++)
+        keep_shorter(&passes->loops[outer]->shortest[depth], &loop->shortest[depth]);
+}
+
+void csk_passes_accept(csk_passes *passes) {
+    const size_t depth = innermost(passes);
+    csk_open_loop *loop = passes->loops[depth];
+    const csk_first_pass pass = first_pass(passes);
+    (void)csk_passes_judge(passes);
+    csk_doubts_confirm(&loop->doubts, &pass);
+    if (depth)
+        hand_over(passes, depth - 1);
+    forget_departures(passes);
+    for (size_t i = 0; i < loop->units.count; i++)
+        unclaim(&passes->awaited[loop->units.items[i]], depth);
+    csk_end_fixed_point_pass(passes->state, loop->outputs.items, loop->outputs.count);
+    csk_leave_fixed_point(passes->state, loop->outputs.items, loop->outputs.count);
+}
+
+void csk_passes_doubt(csk_passes *passes, const csk_fault *fault) {
+    const csk_state *state = passes->state;
+    const csk_id input = fault->breach.input;
+    csk_doubt doubt = {.fault = *fault,
+                       .needed = fault->breach.needed,
+                       .read = state->inputs[input].pass,
+                       .set = passes->set[input]};
+    if (csk_is_set(fault->kind)) {
+        const csk_stamp *slots = fault->kind == CSK_SET ? state->committed : state->tentative;
+        doubt.needed = state->units[fault->breach.unit].time;
+        doubt.later = state->phase == CSK_STEPPING && state->wiring.reactive[input];
+        doubt.read = slots[state->wiring.source[input]].pass;
+        doubt.set = state->pass;
+    }
+    csk_doubts_add(&passes->loops[innermost(passes)]->doubts, &doubt,
+                   state->frames[innermost(passes)].current);
+}
+
+static void note_departure(csk_passes *passes, csk_id id) {
+    const csk_unit_state *unit = &passes->state->units[id];
+    for (size_t depth = 0; depth < passes->state->frame_count; depth++) {
+        csk_open_loop *loop = passes->loops[depth];
+        if (claim(&passes->moved[id], depth))
+            loop->departures.items[loop->departures.count++] =
+                (csk_departure){id, unit->time, unit->accepted};
+    }
+}
+
+static void copy_sets(const csk_passes *passes, csk_id unit, uint64_t *to, const uint64_t *from) {
+    const csk_span inputs = passes->state->scenario->units.items[unit].ports[CSK_INPUT];
+    memcpy(to + inputs.first, from + inputs.first, csk_span_size(inputs) * sizeof *to);
+}
+
+void csk_passes_note(csk_passes *passes, csk_action_kind kind, csk_id target) {
+    if (csk_is_set(kind))
+        passes->set[target] = passes->state->pass;
+    if (kind == CSK_SAVE)
+        copy_sets(passes, target, passes->saved_set, passes->set);
+    if (kind == CSK_RESTORE)
+        copy_sets(passes, target, passes->set, passes->saved_set);
+    if (kind == CSK_STEP || kind == CSK_RESTORE)
+        note_departure(passes, target);
+    for (size_t depth = 0; kind == CSK_GET_TENTATIVE && depth < passes->state->frame_count; depth++)
+        if (passes->loops[depth]->until == CSK_UNTIL_UNSAID)
+            await_output(passes, depth, target);
+}
+
+/* A negotiation comes first in a step, so of the loops that say nothing only the outermost is
+ * taken for one. */
+void csk_passes_note_rejection(csk_passes *passes, csk_id unit, double accepted, uint64_t moment) {
+    const csk_rejection rejection = {unit, accepted, moment};
+    for (size_t depth = 0; depth < passes->state->frame_count; depth++)
+        if (((passes->awaited[unit] >> depth) & 1U) ||
+            (depth == 0 && passes->loops[0]->until == CSK_UNTIL_UNSAID))
+            keep_shorter(&passes->loops[innermost(passes)]->shortest[depth], &rejection);
+}
