@@ -46,7 +46,7 @@ static csk_status report_repeat(csk_reader *reader, const csk_field *field, csk_
     return fatal ? CSK_BAD_INPUT : CSK_OK;
 }
 
-void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *what) {
+void csk_warn_if_redefined(csk_reader *reader, const csk_field *field, const char *what) {
     if (!field->repeated)
         return;
     CSK_WARN(reader->context, "repeated-key", csk_document_repeat(reader->document, field),

@@ -167,7 +167,7 @@ static csk_status read_procedures(csk_reader *reader, const csk_field *steps) {
     CSK_TRY(csk_read_members(reader, steps, CSK_VALUE_OBJECT, &procedures));
     for (size_t i = 0; i < procedures->size; i++) {
         const csk_field *procedure = &procedures->fields[i];
-        csk_warn_if_repeated(reader, procedure, "the step procedure");
+        csk_warn_if_redefined(reader, procedure, "the step procedure");
         CSK_TRY(read_procedure(reader, csk_field_key(procedure), procedure));
     }
     return CSK_OK;

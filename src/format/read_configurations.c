@@ -100,7 +100,7 @@ static csk_status read_override(csk_reader *reader, overrides *state, csk_text n
     for (size_t i = 0; nested && i < value->size; i++)
         nested = value->fields[i].value.kind == CSK_VALUE_OBJECT;
     if (!nested) {
-        csk_warn_if_repeated(reader, field, "input");
+        csk_warn_if_redefined(reader, field, "input");
         return read_contract(reader, state, name, field);
     }
     for (size_t i = 0; i < value->size; i++) {
@@ -147,7 +147,7 @@ static csk_status read_configuration(csk_reader *reader, const csk_field *field,
                                   .owner = CSK_OWNER_CONFIGURATION};
     csk_scenario *scenario = &reader->model->scenario;
     const csk_field *found[KEYS];
-    csk_warn_if_repeated(reader, field, "configuration");
+    csk_warn_if_redefined(reader, field, "configuration");
     CSK_TRY(
         csk_read_keys(reader, &field->value, &keys, (csk_id)scenario->configurations.count, found));
     csk_configuration configuration = {.position = field->position,

@@ -43,7 +43,7 @@ csk_status csk_read_keys(csk_reader *reader, const csk_value *object, const csk_
                          csk_id owner, const csk_field **found);
 
 /* Warns if `field`, which defines `what`, is merged from two definitions or hides an older one. */
-void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *what);
+void csk_warn_if_redefined(csk_reader *reader, const csk_field *field, const char *what);
 
 /* Turns bad input into CSK_OK with `failed` set, until too many errors have been raised. */
 static inline csk_status csk_go_on(csk_reader *reader, csk_status status) {
