@@ -140,7 +140,7 @@ static csk_status read_unit_values(const reader *read, csk_id unit) {
     return CSK_OK;
 }
 
-csk_status csk_read_parameters(csk_context *context, const csk_scenario *scenario,
+csk_status csk_gather_parameters(csk_context *context, const csk_scenario *scenario,
                                const csk_run_options *options, csk_arena *arena,
                                csk_parameters *out) {
     const reader read = {context, scenario, arena, out};

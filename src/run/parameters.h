@@ -24,7 +24,7 @@ typedef struct csk_parameters {
 
 /* `out` is zeroed, with one item for each unit. Every unit must have an FMU. Release each item
  * whether or not this succeeds. */
-csk_status csk_read_parameters(csk_context *context, const csk_scenario *scenario,
+csk_status csk_gather_parameters(csk_context *context, const csk_scenario *scenario,
                                const csk_run_options *options, csk_arena *arena,
                                csk_parameters *out);
 void csk_release_parameters(csk_parameters *parameters);

@@ -94,7 +94,7 @@ csk_status csk_system_open(const csk_model *model, const csk_run_options *option
     out->binaries = CSK_NEW(&out->arena, csk_binary, scenario->units.count);
     out->links = CSK_NEW(&out->arena, csk_link, scenario->couplings.count);
     CSK_NEED(out->parameters && out->instances && out->binaries && out->links);
-    CSK_TRY(csk_read_parameters(out->context, scenario, options, &out->arena, out->parameters));
+    CSK_TRY(csk_gather_parameters(out->context, scenario, options, &out->arena, out->parameters));
     CSK_TRY(open_channels(out, CSK_INPUT));
     CSK_TRY(open_channels(out, CSK_OUTPUT));
     for (csk_id i = 0; i < scenario->couplings.count; i++)
