@@ -44,4 +44,13 @@ CSK_API int csk_report_exit_code(const csk_report *report);
 /* Writes every diagnostic as text, each with its source line. Only CSK_REPORT_COLOUR matters. */
 CSK_API void csk_write_diagnostics(csk_context *context, FILE *stream, unsigned flags);
 
+/* Writes one self-contained HTML page that plays the counterexample, or a run of a verified
+ * algorithm. Here and below, CSK_IO_ERROR means that the stream has failed. */
+CSK_API csk_status csk_write_trace_page(const csk_result *result, FILE *stream);
+
+/* Writes the operation graph that csk_synthesize would use, in Graphviz's DOT. It is there even
+ * where no algorithm is. `options` may be NULL. */
+CSK_API csk_status csk_write_graph(const csk_model *model, const csk_synth_options *options,
+                                   FILE *stream);
+
 #endif

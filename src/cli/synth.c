@@ -1,5 +1,6 @@
 /* cosim-synth: writes a verified algorithm for a scenario. */
 #include "cli/command.h"
+#include "cli/graph_file.h"
 
 #include <cosimkit/synth.h>
 
@@ -11,7 +12,9 @@ static const char help[] =
     "      --format FORMAT        json: the algorithm (default); conf: the whole model\n"
     "      --reduction KIND       minimal: guess the fewest inputs of a loop (default);\n"
     "                             maximal: guess them all\n"
-    "      --guess UNIT.INPUT     break a loop at this input; may be repeated\n" CSK_SCENARIO_HELP
+    "      --guess UNIT.INPUT     break a loop at this input; may be repeated\n"
+    "      --graph FILE           also write the operation graph: SVG if FILE ends in\n"
+    "                             .svg, which needs Graphviz, and otherwise DOT\n" CSK_SCENARIO_HELP
     "  -m FILE                    the scenario, as Scenario-Verifier names it\n" CSK_COMMON_HELP
     "\n"
     "Exit status: 0 written, 1 no algorithm exists, 2 bad input, 3 a limit was reached.\n"
@@ -23,6 +26,7 @@ enum {
     FORMAT = CSK_OPTION_OWN,
     REDUCTION,
     GUESS,
+    GRAPH,
     IMPLIED
 };
 
@@ -31,6 +35,7 @@ static const struct option options[] = {
     {"format", required_argument, NULL, FORMAT},
     {"reduction", required_argument, NULL, REDUCTION},
     {"guess", required_argument, NULL, GUESS},
+    {"graph", required_argument, NULL, GRAPH},
     {"modelEncoding", required_argument, NULL, 'm'},
     {"generate", no_argument, NULL, IMPLIED},
     {"verify", no_argument, NULL, IMPLIED},
@@ -40,6 +45,7 @@ static const struct option options[] = {
 
 typedef struct settings {
     const char *output;
+    const char *graph;
     size_t format;
     csk_synth_options *synthesis;
 } settings;
@@ -55,6 +61,9 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
     switch (option) {
     case 'o':
         chosen->output = argument;
+        return CSK_OK;
+    case GRAPH:
+        chosen->graph = argument;
         return CSK_OK;
     case 'm':
         return CSK_PUSH(&command->context->arena, &command->operands, argument);
@@ -73,15 +82,23 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
 
 static csk_status synthesize(const csk_command *command, const settings *chosen, csk_model *model) {
     CSK_TRY(csk_command_declare(command, model));
-    CSK_TRY(csk_synthesize(model, chosen->synthesis));
+    const csk_status status = csk_synthesize(model, chosen->synthesis);
+    /* Where no algorithm exists, the graph shows the loop that is to blame. */
+    if (chosen->graph && (status == CSK_OK || status == CSK_FAILED))
+        CSK_TRY(csk_save_graph(command->context, model, chosen->synthesis, chosen->graph));
+    CSK_TRY(status);
     return csk_model_save(model, (csk_model_format)chosen->format, chosen->output);
 }
 
 static csk_status run(csk_command *command, void *data) {
+    const settings *chosen = data;
     csk_model *model = NULL;
+    if (chosen->graph && strcmp(chosen->graph, chosen->output ? chosen->output : "-") == 0)
+        return CSK_USAGE(command, "the graph and the algorithm cannot go to one place; name "
+                                  "another file with -o or --graph");
     CSK_TRY(csk_command_expect(command, 1, 1, "a scenario"));
     CSK_TRY(csk_model_load_scenario(command->context, command->operands.items[0], &model));
-    const csk_status status = synthesize(command, data, model);
+    const csk_status status = synthesize(command, chosen, model);
     csk_model_free(model);
     return status;
 }

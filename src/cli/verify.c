@@ -132,6 +132,13 @@ typedef struct job {
     csk_result *result;
 } job;
 
+static csk_status save_page(const job *one, const char *path) {
+    csk_output_file file;
+    CSK_TRY(csk_output_open(one->context, path, &file));
+    const csk_status status = csk_write_trace_page(one->result, file.stream);
+    return csk_output_close(one->context, &file, status == CSK_IO_ERROR ? CSK_OK : status);
+}
+
 static csk_status decide(const csk_command *command, const settings *chosen, job *one) {
     CSK_TRY(chosen->generate
                 ? csk_model_load_scenario(one->context, one->scenario, &one->model)
@@ -141,6 +148,8 @@ static csk_status decide(const csk_command *command, const settings *chosen, job
         CSK_TRY(csk_synthesize(one->model, NULL));
     if (!chosen->generate || chosen->verify)
         CSK_TRY(csk_verify(one->model, chosen->verify_flags, &one->result));
+    if (chosen->page)
+        CSK_TRY(save_page(one, chosen->page));
     return chosen->generate ? csk_model_save(one->model, CSK_FORMAT_CONF, chosen->output) : CSK_OK;
 }
 

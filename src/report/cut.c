@@ -103,6 +103,10 @@ csk_status csk_cut_story(const csk_story *story, csk_cut *out) {
     for (size_t i = first; i < trace->events.count; i++)
         if ((short_enough || i + 2 == length) && !state.events[i].discarded)
             keep(out, i);
+    /* One row takes no more room than the mark that it is missing. */
+    for (size_t i = first; i + 1 < length; i++)
+        if (out->kept[i + 1] && (i == first || out->kept[i - 1]))
+            keep(out, i);
     out->omitted = length - first - out->length;
     return CSK_OK;
 }

@@ -16,15 +16,14 @@ csk_sarif csk_sarif_start(csk_json *json) {
                        csk_json_array(json, run, "results")};
 }
 
-/* In a message, brackets could make a link and braces a placeholder. Only the second is harmless
- * where a message has no arguments, and doubled braces would show in most viewers. */
+/* In a message, brackets would make a link and braces a placeholder. */
 static void add_message(const csk_sarif *sarif, cJSON *object, const char *key, const char *text) {
     csk_arena arena = {0};
     char *escaped = csk_arena_take(&arena, strlen(text) + 1, 2);
     char *end = escaped;
     for (; escaped && *text; *end++ = *text++)
-        if (*text == '[' || *text == ']')
-            *end++ = '\\';
+        if (strchr("[]{}", *text))
+            *end++ = (char)(strchr("[]", *text) ? '\\' : *text);
     if (escaped)
         *end = '\0';
     sarif->json->short_of_memory |= !escaped;

@@ -17,8 +17,11 @@ csk_status csk_story_new(const csk_trace *trace, const csk_scene *scene, csk_wor
                          csk_story *out) {
     *out = (csk_story){trace, scene, words, CSK_NEW(words->arena, double, trace->steps.count)};
     CSK_NEED(out->starts);
-    for (size_t step = trace->steps.count - 1; step-- > 0;)
-        out->starts[step] = out->starts[step + 1] - length_of(trace, step);
+    const size_t last = trace->steps.count - 1;
+    for (size_t step = 0; step < last; step++)
+        out->starts[step + 1] = out->starts[step] + length_of(trace, step);
+    for (size_t step = 0; scene && step <= last; step++)
+        out->starts[step] -= out->starts[last];
     return CSK_OK;
 }
 

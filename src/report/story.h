@@ -1,5 +1,5 @@
-/* A trace as rows for people to read. Times count from the start of the trace's last step, so the
- * step before it runs from t-h to t. */
+/* A trace as rows for people to read. Times count from the start of the failing step, if any, so
+ * the step before it runs from t-h to t. */
 #ifndef CSK_REPORT_STORY_H
 #define CSK_REPORT_STORY_H
 

@@ -7,12 +7,12 @@ void csk_propose(csk_candidates *candidates, const csk_edit *edit, bool bold) {
             change->action.target == CSK_NONE)
             return;
     }
-    if (edit->count && candidates->count < CSK_MAX_CANDIDATES)
+    if (!csk_edit_is_empty(edit) && candidates->count < CSK_MAX_CANDIDATES)
         candidates->items[candidates->count++] = (csk_candidate){*edit, bold};
 }
 
 void csk_propose_one(csk_candidates *candidates, csk_change change, bool bold) {
-    csk_propose(candidates, &(csk_edit){{change}, 1}, bold);
+    csk_propose(candidates, &(csk_edit){.changes = {change}, .count = 1}, bold);
 }
 
 csk_change csk_put_new(csk_change_kind kind, csk_id anchor, csk_action action) {
@@ -76,7 +76,8 @@ static void propose_for_rejection(const csk_scene *scene, csk_id unit, csk_candi
         const csk_change lead =
             csk_put_moved(scene, CSK_CHANGE_BEFORE, first_of_kind(scene, CSK_STEP, false), step);
         csk_propose_one(out, follow, true);
-        csk_propose(out, &(csk_edit){{lead, follow}, 2}, true);
+        csk_propose(out, &(csk_edit){.changes = {lead, follow}, .count = 2}, true);
+        csk_propose_negotiation(scene, out);
         return;
     }
     propose_joining(scene, scene->breach->unit, out);
@@ -118,7 +119,7 @@ static void propose_for_retry(const csk_scene *scene, csk_candidates *out) {
         propose_plain_step(scene, step, out);
     } else if (restore == CSK_NONE) {
         csk_propose_one(out, add_restore, !scene->state->units[unit].saved);
-        csk_propose(out, &(csk_edit){{add_save, add_restore}, 2}, false);
+        csk_propose(out, &(csk_edit){.changes = {add_save, add_restore}, .count = 2}, false);
     } else if (step == CSK_NONE) {
         csk_propose_one(out, at_anchor(CSK_CHANGE_REMOVE, restore), false);
     } else {

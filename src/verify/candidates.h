@@ -3,6 +3,7 @@
 #define CSK_VERIFY_CANDIDATES_H
 
 #include "verify/edit.h"
+#include "verify/supply.h"
 
 enum {
     CSK_MAX_CANDIDATES = 24
@@ -20,7 +21,11 @@ typedef struct csk_candidates {
 
 void csk_find_candidates(const csk_scene *scene, csk_candidates *out);
 
-/* The rest is for verify/candidates_values.c, which mends the rules about an input's value. */
+/* The rest is shared with candidates_values.c, which mends the rules about an input's value, and
+ * candidates_loops.c, which adds the loop that a rejection or an algebraic loop needs. */
+void csk_propose_negotiation(const csk_scene *scene, csk_candidates *candidates);
+void csk_propose_fixed_point(const csk_scene *scene, const csk_supply *circle,
+                             csk_candidates *candidates);
 void csk_propose_values(const csk_scene *scene, csk_candidates *candidates);
 
 /* Passes over an edit that is empty, or that needs an action which the procedure lacks. */

@@ -1,8 +1,6 @@
 /* The edits that might put a value for the right time on an input. */
 #include "verify/candidates.h"
 
-#include "verify/supply.h"
-
 static csk_id next_of(const csk_scene *scene, csk_action_kind kind, csk_id target) {
     return csk_first_action(scene, csk_actions_after(scene), kind, target);
 }
@@ -28,6 +26,8 @@ static void propose_supply(const csk_scene *scene, const csk_supply *supply, siz
 static void propose_supplies(const csk_scene *scene, csk_candidates *out) {
     csk_supply supply;
     csk_find_supply(scene, &supply);
+    if (supply.kind == CSK_SUPPLY_CIRCULAR)
+        csk_propose_fixed_point(scene, &supply, out);
     if (supply.kind != CSK_SUPPLY_FOUND || supply.count == 0)
         return;
     /* Where the source was read too early, what it lacked goes before that get. */
@@ -53,14 +53,11 @@ static void propose_exchange(const csk_scene *scene, csk_candidates *out) {
     const csk_change set = csk_put_new(CSK_CHANGE_APPEND, CSK_NONE, csk_new_action(CSK_SET, input));
     if (csk_first_action(scene, scene->actions, CSK_GET, scene->source) != CSK_NONE)
         csk_propose_one(out, set, false);
-    csk_propose(out, &(csk_edit){{get, set}, 2}, false);
+    csk_propose(out, &(csk_edit){.changes = {get, set}, .count = 2}, false);
 }
 
 /* In a fixed-point loop, a value may come from a get later in the pass before. */
-static void propose_guess(const csk_scene *scene, csk_candidates *out) {
-    const csk_id loop = csk_loop_around(scene, scene->at, CSK_FIXED_POINT);
-    if (loop == CSK_NONE)
-        return;
+static void propose_guess(const csk_scene *scene, csk_id loop, csk_candidates *out) {
     const csk_span body = csk_scene_loop(scene, loop)->body;
     const csk_id step = csk_last_action(scene, body, CSK_STEP, scene->other_unit);
     const csk_action get =
@@ -72,9 +69,13 @@ static void propose_guess(const csk_scene *scene, csk_candidates *out) {
         last = i;
     if (csk_first_action(scene, body, CSK_GET, scene->source) == CSK_NONE) {
         const size_t count = listed ? 1 : 2;
-        csk_propose(out, &(csk_edit){{csk_put_new(CSK_CHANGE_AFTER, step, get), list}, count},
+        csk_propose(out,
+                    &(csk_edit){.changes = {csk_put_new(CSK_CHANGE_AFTER, step, get), list},
+                                .count = count},
                     false);
-        csk_propose(out, &(csk_edit){{csk_put_new(CSK_CHANGE_AFTER, last, get), list}, count},
+        csk_propose(out,
+                    &(csk_edit){.changes = {csk_put_new(CSK_CHANGE_AFTER, last, get), list},
+                                .count = count},
                     false);
     } else if (!listed) {
         csk_propose_one(out, list, false);
@@ -126,8 +127,13 @@ void csk_propose_values(const csk_scene *scene, csk_candidates *candidates) {
     if (scene->action && scene->action->kind != CSK_STEP &&
         scene->breach->held > scene->breach->needed)
         propose_catching_up(scene, candidates);
+    const csk_id loop = csk_loop_around(scene, scene->at, CSK_FIXED_POINT);
+    const bool awaited = loop != CSK_NONE && csk_loop_lists(scene, loop, scene->source);
+    if (awaited)
+        propose_guess(scene, loop, candidates);
     propose_supplies(scene, candidates);
-    propose_guess(scene, candidates);
+    if (loop != CSK_NONE && !awaited)
+        propose_guess(scene, loop, candidates);
     if (scene->action)
         propose_reordering(scene, candidates);
 }

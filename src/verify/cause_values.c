@@ -42,9 +42,9 @@ static void note_reactivity(const inquiry *state) {
         csk_reactivity_position(scenario, state->scene->behaviour->configuration, input);
     if (position == CSK_NOWHERE)
         note_coupling(state);
-    else if (position == csk_port_at(scenario, CSK_INPUT, input)->position && !state->reactive)
+    else if (scenario->inputs.items[input].implicit && !state->reactive)
         csk_add_note(state->cause, position,
-                     csk_say(state->words, "%s is delayed, as nothing here declares it reactive",
+                     csk_say(state->words, "%s is delayed, because only this connection names it",
                              state->input));
     else
         csk_add_note(
@@ -96,12 +96,21 @@ static bool suits(const inquiry *state, double time) {
     return state->reactive ? time > state->breach->needed : time == state->breach->needed;
 }
 
+static bool is_uncommitted(const inquiry *state) {
+    const csk_scene *scene = state->scene;
+    return scene->action->kind == CSK_SET &&
+           suits(state, scene->state->tentative[scene->source].time);
+}
+
 /* What is wrong with a set, where the trouble is that its source has not been read in time. */
 static const char *unread_source(const inquiry *state) {
     const csk_scene *scene = state->scene;
-    if (scene->action->kind == CSK_SET && suits(state, scene->state->tentative[scene->source].time))
+    if (is_uncommitted(state))
         return csk_say(state->words, "%s is set from %s, which has been read only tentatively",
                        state->input, state->source);
+    if (scene->state->frame_count && !procedure_has(state, CSK_GET, scene->source))
+        return csk_say(state->words, "%s is set from %s, which the loop never reads", state->input,
+                       state->source);
     if (suits(state, scene->state->units[scene->other_unit].time))
         return csk_say(state->words, "%s is set before its source %s is read", state->input,
                        state->source);
@@ -130,17 +139,22 @@ static const char *mistimed_set(const inquiry *state) {
 static void blame_set(const inquiry *state) {
     csk_wording *words = state->words;
     const char *unread = unread_source(state);
+    const double held = state->breach->held;
+    const char *read =
+        held == CSK_EMPTY ? "before t" : csk_say(words, "at %s", csk_say_time(words, held));
     state->cause->headline = unread ? unread : mistimed_set(state);
-    if (state->initializing)
+    if (is_uncommitted(state))
+        csk_add_detail(state->cause, "A plain set takes only what a plain get has read, or what "
+                                     "until-converged has listed.");
+    else if (state->initializing)
         csk_add_detail(state->cause,
                        csk_say(words, "%s has no value to pass on yet.", state->source));
     else
         csk_add_detail(
             state->cause,
-            csk_say(words, "%s offers %s; %s is at %s, so a %s input needs %s.", state->source,
-                    state->held, state->unit, state->needed, state->reactivity,
-                    state->reactive ? "a later one"
-                                    : csk_say(words, "the value for %s", state->needed)));
+            csk_say(words, "%s was last read %s; %s is at %s, so its %s input needs %s %s.",
+                    state->source, read, state->unit, state->needed, state->reactivity,
+                    state->reactive ? "a value for a time after" : "the value for", state->needed));
     if (unread)
         note_coupling(state);
     else

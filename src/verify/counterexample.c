@@ -34,13 +34,19 @@ static csk_status collect(void *data, csk_action_kind kind, csk_id target) {
                     (csk_action){kind, target, CSK_NONE, CSK_NOWHERE});
 }
 
+csk_status csk_record_path(csk_machine *machine, const csk_path *path, uint64_t failing_moment,
+                           csk_trace *out) {
+    machine->trace = out;
+    const csk_status status = replay(machine, path, failing_moment);
+    machine->trace = NULL;
+    return status;
+}
+
 csk_status csk_build_counterexample(csk_machine *machine, const csk_path *path,
                                     csk_counterexample *out) {
     const csk_algorithm *algorithm = &machine->model->algorithm;
     *out = (csk_counterexample){.violation = machine->violation};
-    machine->trace = &out->trace;
-    const csk_status status = replay(machine, path, out->violation.moment);
-    machine->trace = NULL;
+    const csk_status status = csk_record_path(machine, path, out->violation.moment, &out->trace);
     if (status == CSK_OK)
         return CSK_FAIL(machine->model->context, CSK_FAILED, CSK_NOWHERE,
                         "internal error: a violation did not recur when it was replayed");

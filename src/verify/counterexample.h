@@ -11,6 +11,11 @@ typedef struct csk_counterexample {
     CSK_VECTOR(csk_action) enabled;
 } csk_counterexample;
 
+/* Runs the path from before initialization, and appends what happens to the trace. A violation at
+ * `failing_moment` of its last step is known to count. */
+csk_status csk_record_path(csk_machine *machine, const csk_path *path, uint64_t failing_moment,
+                           csk_trace *out);
+
 /* Replays the path, and leaves the machine in the state before the failing action. */
 csk_status csk_build_counterexample(csk_machine *machine, const csk_path *path,
                                     csk_counterexample *out);

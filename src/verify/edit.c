@@ -19,7 +19,7 @@ static csk_id here(const editor *state) {
 }
 
 static bool may_stand_here(const editor *state, csk_action_kind kind) {
-    return !(state->retrying && kind != CSK_RESTORE) &&
+    return state->depth <= CSK_MAX_LOOP_DEPTH && !(state->retrying && kind != CSK_RESTORE) &&
            !(state->initializing && (kind == CSK_STEP || kind == CSK_SAVE)) &&
            !(state->depth == 0 && (kind == CSK_GET_TENTATIVE || kind == CSK_SET_TENTATIVE));
 }
@@ -88,11 +88,44 @@ static csk_status copy_action(editor *state, csk_id index) {
     return action->kind == CSK_LOOP ? copy_loop(state, index) : CSK_OK;
 }
 
+/* The new loop is the last of the algorithm's loops. */
+static csk_status open_wrapping(editor *state) {
+    const csk_wrapping *wrapping = &state->edit->wrapping;
+    csk_algorithm *algorithm = state->algorithm;
+    const csk_id index = (csk_id)algorithm->loops.count - 1;
+    const csk_id first = (csk_id)algorithm->listed.count;
+    for (size_t i = 0; i < wrapping->listed_count; i++)
+        CSK_TRY(CSK_PUSH(state->arena, &algorithm->listed, wrapping->listed[i]));
+    CSK_TRY(emit(state, csk_new_action(CSK_LOOP, index), (csk_origin){wrapping->first, true}));
+    algorithm->loops.items[index] = (csk_loop){.kind = wrapping->kind,
+                                               .until = {first, (csk_id)algorithm->listed.count},
+                                               .body.first = here(state)};
+    state->depth++;
+    return CSK_OK;
+}
+
+static csk_status close_wrapping(editor *state) {
+    const csk_wrapping *wrapping = &state->edit->wrapping;
+    csk_loop *loop = &state->algorithm->loops.items[state->algorithm->loops.count - 1];
+    loop->body.end = loop->retry.first = here(state);
+    for (size_t i = 0; i < wrapping->stepped_count; i++)
+        CSK_TRY(emit(state, csk_new_action(CSK_RESTORE, wrapping->stepped[i]),
+                     (csk_origin){CSK_NONE, true}));
+    loop->retry.end = here(state);
+    state->depth--;
+    return CSK_OK;
+}
+
 static csk_status copy_actions(editor *state, csk_span actions) {
     const csk_algorithm *old = &state->scene->model->algorithm;
+    const csk_wrapping *wrapping = &state->edit->wrapping;
     for (csk_id i = actions.first; i < actions.end; i = csk_next_action(old, i)) {
         CSK_TRY(put(state, CSK_CHANGE_BEFORE, i));
+        if (wrapping->listed_count && i == wrapping->first)
+            CSK_TRY(open_wrapping(state));
         CSK_TRY(copy_action(state, i));
+        if (wrapping->listed_count && i == wrapping->last)
+            CSK_TRY(close_wrapping(state));
         CSK_TRY(put(state, CSK_CHANGE_AFTER, i));
     }
     return CSK_OK;
@@ -109,20 +142,24 @@ static csk_status copy_procedure(editor *state, csk_id id, csk_procedure *proced
     return CSK_OK;
 }
 
-/* Gives a vector that shares its items with the original a copy of its own. */
+/* Gives a vector that shares its items with the original a copy of its own, with room for one
+ * more. It is never grown. */
 #define UNSHARE(arena, vector)                                                                     \
-    ((vector)->capacity = (vector)->count,                                                         \
+    ((vector)->capacity = (vector)->count + 1,                                                     \
      (vector)->items =                                                                             \
-         csk_arena_copy((arena), (vector)->items, (vector)->count, sizeof *(vector)->items))
+         copy_with_room((arena), (vector)->items, (vector)->count, sizeof *(vector)->items))
+
+static void *copy_with_room(csk_arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = csk_arena_take(arena, count + 1, size);
+    return copy && count ? memcpy(copy, items, count * size) : copy;
+}
 
 static csk_status follow(editor *state, csk_id step) {
-    const csk_algorithm *old = &state->scene->model->algorithm;
     csk_algorithm *algorithm = state->algorithm;
     state->leader = csk_scene_action(state->scene, step)->target;
-    memset(&algorithm->requests, 0, sizeof algorithm->requests);
-    for (size_t i = 0; i < old->requests.count; i++)
-        CSK_TRY(CSK_PUSH(state->arena, &algorithm->requests, old->requests.items[i]));
-    return CSK_PUSH(state->arena, &algorithm->requests, (csk_request){state->leader, {0, 1}});
+    CSK_NEED(UNSHARE(state->arena, &algorithm->requests));
+    algorithm->requests.items[algorithm->requests.count++] = (csk_request){state->leader, {0, 1}};
+    return CSK_OK;
 }
 
 /* Changes the declaration in force: the failing configuration's if it has one. */
@@ -145,13 +182,14 @@ static csk_status declare(const editor *state, csk_id input) {
 
 static csk_status prepare(editor *state) {
     csk_algorithm *algorithm = state->algorithm;
-    const size_t most = algorithm->actions.count + CSK_MAX_CHANGES;
+    const size_t most = algorithm->actions.count + CSK_MAX_CHANGES + CSK_MAX_WRAPPED + 1;
     memset(&algorithm->actions, 0, sizeof algorithm->actions);
     algorithm->listed = (csk_ids){0};
     CSK_TRY(CSK_RESERVE(state->arena, &algorithm->actions, most));
     CSK_TRY(CSK_RESERVE(state->arena, &state->edited->origins, most));
     CSK_NEED(UNSHARE(state->arena, &algorithm->loops));
     CSK_NEED(UNSHARE(state->arena, &algorithm->procedures));
+    algorithm->loops.count += state->edit->wrapping.listed_count > 0;
     for (size_t i = 0; i < state->edit->count; i++) {
         const csk_change *change = &state->edit->changes[i];
         if (change->kind == CSK_CHANGE_FOLLOW)

@@ -7,7 +7,8 @@
 
 /* An edit with more changes than this is not evident. */
 enum {
-    CSK_MAX_CHANGES = 8
+    CSK_MAX_CHANGES = 8,
+    CSK_MAX_WRAPPED = 12
 };
 
 /* `anchor` is an action, unless it says otherwise. */
@@ -30,10 +31,26 @@ typedef struct csk_change {
     csk_id from; /* where `action` is moved from, or CSK_NONE if it is new */
 } csk_change;
 
+/* A new loop around neighbouring actions. Its retry restores the units that they step. */
+typedef struct csk_wrapping {
+    csk_loop_kind kind;
+    csk_id first;
+    csk_id last;
+    csk_id listed[CSK_MAX_WRAPPED];
+    size_t listed_count; /* 0 where there is no new loop */
+    csk_id stepped[CSK_MAX_WRAPPED];
+    size_t stepped_count;
+} csk_wrapping;
+
 typedef struct csk_edit {
     csk_change changes[CSK_MAX_CHANGES];
     size_t count;
+    csk_wrapping wrapping;
 } csk_edit;
+
+static inline bool csk_edit_is_empty(const csk_edit *edit) {
+    return edit->count == 0 && edit->wrapping.listed_count == 0;
+}
 
 /* Where an action of an edited model came from. */
 typedef struct csk_origin {

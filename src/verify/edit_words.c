@@ -61,8 +61,10 @@ static const char *say_change(const csk_scene *scene, const csk_change *change,
                        csk_say_typed_action(words, &change->action));
     if (change->kind == CSK_CHANGE_FOLLOW) {
         const char *leader = csk_say_target(words, csk_scene_action(scene, change->anchor));
-        return csk_say(words, "give the step of every unit but %s the size %s", leader,
-                       csk_say_typed_pair(words, "by-same-as", leader));
+        return csk_say(words, "add %s to the step of every other unit%s",
+                       csk_say_typed_pair(words, "by-same-as", leader),
+                       words->model->algorithm.requests.count ? ", in place of any size that it has"
+                                                              : "");
     }
     const csk_loop *loop = csk_scene_loop(scene, change->anchor);
     return csk_say(words, "add %s to %s%s",
@@ -71,7 +73,48 @@ static const char *say_change(const csk_scene *scene, const csk_change *change,
                    csk_say_line(words, loop->until_position));
 }
 
+static const char *say_new_loop(const csk_wrapping *wrapping, csk_wording *words) {
+    const bool negotiation = wrapping->kind == CSK_NEGOTIATION;
+    const char *listed = "";
+    const char *retry = "";
+    for (size_t i = 0; i < wrapping->listed_count; i++) {
+        const csk_action member =
+            csk_new_action(negotiation ? CSK_STEP : CSK_GET, wrapping->listed[i]);
+        listed = csk_say(words, "%s%s%s", listed, i ? ", " : "",
+                         csk_say_typed_name(words, csk_say_target(words, &member)));
+    }
+    for (size_t i = 0; i < wrapping->stepped_count; i++) {
+        const csk_action restore = csk_new_action(CSK_RESTORE, wrapping->stepped[i]);
+        retry =
+            csk_say(words, "%s%s%s", retry, i ? ", " : "", csk_say_typed_action(words, &restore));
+    }
+    if (wrapping->stepped_count)
+        retry = csk_say(words, ", %s: [%s]", csk_say_typed_name(words, "if-retry-needed"), retry);
+    return csk_say(words, "{%s: {%s: [%s], %s: [...]%s}}", csk_say_typed_name(words, "loop"),
+                   csk_say_typed_name(words, negotiation ? "until-step-accept" : "until-converged"),
+                   listed, csk_say_typed_name(words, "iterate"), retry);
+}
+
+/* The other changes of such an edit are the saves that go before the loop. */
+static const char *say_wrapping(const csk_scene *scene, const csk_edit *edit, csk_wording *words) {
+    const csk_wrapping *wrapping = &edit->wrapping;
+    const char *first = say_anchor(scene, wrapping->first, words);
+    const char *saves = "";
+    for (size_t i = 0; i < edit->count; i++)
+        saves = csk_say_next(words, saves, csk_say_typed_action(words, &edit->changes[i].action), i,
+                             edit->count);
+    return csk_say(words, "wrap %s in %s%s",
+                   wrapping->first == wrapping->last
+                       ? first
+                       : csk_say(words, "everything from %s to %s", first,
+                                 say_anchor(scene, wrapping->last, words)),
+                   say_new_loop(wrapping, words),
+                   edit->count ? csk_say(words, ", and put %s before it", saves) : "");
+}
+
 const char *csk_say_edit(const csk_scene *scene, const csk_edit *edit, csk_wording *words) {
+    if (edit->wrapping.listed_count)
+        return say_wrapping(scene, edit, words);
     const char *text = "";
     for (size_t i = 0, end = 0; i < edit->count; i = end) {
         const csk_change *change = &edit->changes[i];

@@ -34,8 +34,9 @@ static csk_status doubt_declaration(const csk_scene *scene, csk_wording *words, 
                                     csk_remedy *remedy) {
     if (scene->breach->rule != CSK_RULE_SET_VALUE || scene->state->phase != CSK_STEPPING)
         return CSK_OK;
-    const csk_edit edit = {{csk_put_new(CSK_CHANGE_DECLARE, scene->breach->input, *scene->action)},
-                           1};
+    const csk_edit edit = {
+        .changes = {csk_put_new(CSK_CHANGE_DECLARE, scene->breach->input, *scene->action)},
+        .count = 1};
     csk_effect effect = CSK_EFFECT_NONE;
     CSK_TRY(csk_try_edit(scene, &edit, budget, &effect));
     if (effect == CSK_EFFECT_VERIFIES)
@@ -65,10 +66,9 @@ csk_status csk_find_remedy(const csk_scene *scene, const csk_cause *cause, csk_w
                            csk_remedy *out) {
     uint64_t budget = budget_for(scene);
     *out = (csk_remedy){0};
-    if (!cause->circular)
-        CSK_TRY(choose_edit(scene, &budget, out));
+    CSK_TRY(choose_edit(scene, &budget, out));
     CSK_TRY(doubt_declaration(scene, words, &budget, out));
-    out->help =
-        out->edit.count ? csk_say_edit(scene, &out->edit, words) : advice(scene, cause, words);
+    out->help = csk_edit_is_empty(&out->edit) ? advice(scene, cause, words)
+                                              : csk_say_edit(scene, &out->edit, words);
     return csk_wording_status(words);
 }

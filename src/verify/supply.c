@@ -109,11 +109,28 @@ static double time_wanted(const csk_scene *scene) {
     return source_time > now ? source_time : now + scene->machine->step;
 }
 
+/* After the input that is blamed come the others that initialization forgets, while they are few.
+ */
+static bool complete_initialization(search *state, csk_id blamed) {
+    enum {
+        FEW = 8
+    };
+    csk_supply *supply = state->supply;
+    if (!have_input(state, blamed, 0))
+        return false;
+    const csk_supply alone = *supply;
+    bool ready = true;
+    for (csk_id input = blamed; ready && input < state->state->scenario->inputs.count; input++)
+        ready = have_input(state, input, 0) && supply->count <= FEW;
+    if (!ready)
+        *supply = alone;
+    return true;
+}
+
 void csk_find_supply(const csk_scene *scene, csk_supply *out) {
     search state = {.state = scene->state, .supply = out};
-    out->kind = CSK_SUPPLY_UNKNOWN;
-    out->count = 0;
+    *out = (csk_supply){.kind = CSK_SUPPLY_UNKNOWN};
     if (scene->action ? prepare(&state, (goal){*scene->action, time_wanted(scene)})
-                      : have_input(&state, scene->breach->input, scene->breach->needed))
+                      : complete_initialization(&state, scene->breach->input))
         out->kind = CSK_SUPPLY_FOUND;
 }
