@@ -15,14 +15,16 @@ typedef enum csk_model_format {
 } csk_model_format;
 
 /* Reads a scenario with the algorithm in `algorithm_path`, or, if that is NULL, with any that the
- * scenario's own file holds. */
+ * scenario's own file holds. The scenario may be HOCON or JSON, an SSP package or SSD, a Maestro
+ * multi-model or a lone FMU, and is recognised by its content. No code of an FMU runs. */
 CSK_API csk_status csk_model_load(csk_context *context, const char *scenario_path,
                                   const char *algorithm_path, csk_model **out);
 
 /* Reads a scenario, and ignores any algorithm in its file. */
 CSK_API csk_status csk_model_load_scenario(csk_context *context, const char *path, csk_model **out);
 
-/* Reads a model from `size` bytes of HOCON or JSON. Messages and relative paths use `name`. */
+/* Reads a model from `size` bytes of HOCON, JSON or SSD. Messages and relative paths use
+ * `name`. */
 CSK_API csk_status csk_model_parse(csk_context *context, const char *name, const char *text,
                                    size_t size, csk_model **out);
 

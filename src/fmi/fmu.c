@@ -21,6 +21,12 @@ const csk_variable *csk_port_variable(const csk_scenario *scenario, csk_directio
                 .items[description->ports[direction].items[port - unit->ports[direction].first]];
 }
 
+bool csk_feedthrough_is_assumed(const csk_scenario *scenario, csk_id output, csk_phase phase) {
+    const csk_unit *unit = &scenario->units.items[csk_port_at(scenario, CSK_OUTPUT, output)->unit];
+    return unit->fmu && scenario->outputs.items[output].feedthrough[phase].all &&
+           unit->fmu->description.feedthrough[output - unit->ports[CSK_OUTPUT].first].in[phase].all;
+}
+
 static uint64_t dimension_in_unit(const csk_scenario *scenario, csk_id unit,
                                   const csk_dimension *dimension) {
     uint64_t size = dimension->size;

@@ -19,6 +19,9 @@ csk_status csk_fmu_read(csk_context *context, const char *path, csk_position bla
 const csk_variable *csk_port_variable(const csk_scenario *scenario, csk_direction direction,
                                       csk_id port);
 
+/* Whether the output depends on all inputs only because its FMU lists no dependencies for it. */
+bool csk_feedthrough_is_assumed(const csk_scenario *scenario, csk_id output, csk_phase phase);
+
 /* Like csk_variable_size, with the structural parameters that the scenario gives `unit`. */
 uint64_t csk_size_in_unit(const csk_scenario *scenario, csk_id unit, const csk_variable *variable);
 

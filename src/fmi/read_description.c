@@ -48,9 +48,11 @@ static csk_status read_capabilities(csk_description_reader *reader, const csk_el
                  {"mightReturnEarlyFromDoStep", &can->might_return_early}};
     for (size_t i = 0; i < CSK_COUNT(flags); i++)
         CSK_TRY(csk_xml_boolean(reader->context, element, flags[i].name, flags[i].flag));
+    const char *written = csk_xml_get(element, "maxOutputDerivativeOrder");
     uint64_t order = 0;
-    CSK_TRY(
-        csk_xml_unsigned(reader->context, element, "maxOutputDerivativeOrder", UINT32_MAX, &order));
+    if (written && *written)
+        CSK_TRY(csk_xml_unsigned(reader->context, element, "maxOutputDerivativeOrder", UINT32_MAX,
+                                 &order));
     can->max_output_derivative_order = (uint32_t)order;
     return CSK_OK;
 }

@@ -44,7 +44,7 @@ static bool trimmed(const csk_element *element, const char *attribute, csk_text 
 csk_status csk_xml_boolean(csk_context *context, const csk_element *element, const char *attribute,
                            bool *out) {
     csk_text value;
-    if (!trimmed(element, attribute, &value))
+    if (!trimmed(element, attribute, &value) || value.length == 0)
         return CSK_OK;
     *out = csk_text_is_any_case(value, "true") || csk_text_is(value, "1");
     if (*out || csk_text_is_any_case(value, "false") || csk_text_is(value, "0"))

@@ -1,26 +1,59 @@
 /* The public ways to obtain a model. */
 #include "base/input.h"
+#include "base/limits.h"
+#include "fmi/xml.h"
+#include "fmi/zip.h"
+#include "format/import.h"
+#include "format/maestro/read_multimodel.h"
 #include "format/read_model.h"
 
 static csk_status read_source(csk_model *model, const csk_source *source, csk_parts parts) {
     csk_document document;
     csk_status status = csk_document_parse(model->context, source, &document);
     if (status == CSK_OK)
-        status = csk_read_model(model, &document, parts);
+        status = parts != CSK_READ_ALGORITHM && csk_is_multimodel(&document)
+                     ? csk_import_multimodel(model, &document)
+                     : csk_read_model(model, &document, parts);
     csk_document_release(&document);
     return status;
 }
 
-static csk_status read_file(csk_model *model, const char *path, csk_parts parts) {
+static csk_status refuse_algorithm(csk_model *model, const char *name) {
+    return CSK_ERROR(model->context, CSK_NOWHERE,
+                     "%s is not an algorithm, which is a JSON or HOCON file; name the scenario "
+                     "first, and then the algorithm",
+                     name);
+}
+
+static csk_status read_bytes(csk_model *model, const char *name, csk_bytes bytes, csk_parts parts) {
     const csk_source *source = NULL;
-    CSK_TRY(csk_read_source(model->context, path, CSK_NOWHERE, &source));
+    if (csk_is_zip(bytes))
+        return CSK_ERROR(model->context, CSK_NOWHERE,
+                         "%s is a zip file, which must be given by its path", name);
+    if (csk_is_xml(bytes))
+        return parts == CSK_READ_ALGORITHM ? refuse_algorithm(model, name)
+                                           : csk_import_xml(model, name, bytes);
+    CSK_TRY(csk_decode_source(model->context, name, bytes, &source));
     return read_source(model, source, parts);
 }
 
+static csk_status read_file(csk_model *model, const char *path, csk_parts parts) {
+    csk_bytes bytes;
+    if (strcmp(path, "-") != 0 && csk_is_package(path))
+        return parts == CSK_READ_ALGORITHM ? refuse_algorithm(model, path)
+                                           : csk_import_package(model, path);
+    CSK_TRY(csk_read_file(model->context, path, CSK_NOWHERE, &bytes));
+    return read_bytes(model, csk_input_name(path), bytes, parts);
+}
+
 static csk_status read_text(csk_model *model, const char *name, csk_text text, csk_parts parts) {
-    const csk_source *source = NULL;
-    CSK_TRY(csk_copy_source(model->context, name, text, &source));
-    return read_source(model, source, parts);
+    if (text.length > (size_t)CSK_MAX_FILE_MIB << 20U)
+        return CSK_FAIL(model->context, CSK_LIMIT, CSK_NOWHERE,
+                        "%s is larger than the file size limit of %d MiB", name, CSK_MAX_FILE_MIB);
+    const csk_bytes bytes = {csk_arena_string(&model->context->arena, text.bytes, text.length),
+                             text.length};
+    CSK_NEED(bytes.data);
+    return read_bytes(model, name, bytes, parts);
 }
 
 static csk_status keep_if_sound(csk_status status, csk_model **model) {

@@ -24,19 +24,24 @@ csk_status csk_read_literals(csk_reader *reader, const csk_value *value, csk_lit
     return CSK_OK;
 }
 
-static csk_status read_parameter(csk_reader *reader, const char *prefix, const csk_field *field) {
+static csk_status read_members(csk_reader *reader, const char *prefix, const csk_value *object) {
+    for (size_t i = 0; i < object->size; i++)
+        CSK_GO_ON(reader, csk_read_parameter(reader, prefix, csk_field_key(&object->fields[i]),
+                                             &object->fields[i].value));
+    return CSK_OK;
+}
+
+csk_status csk_read_parameter(csk_reader *reader, const char *prefix, csk_text name,
+                              const csk_value *value) {
     csk_scenario *scenario = &reader->model->scenario;
     csk_parameter parameter = {.name = csk_arena_format(&scenario->arena, "%s%s%.*s", prefix,
-                                                        *prefix ? "." : "", (int)field->key_length,
-                                                        field->key)};
+                                                        *prefix ? "." : "", (int)name.length,
+                                                        name.bytes)};
     CSK_NEED(parameter.name);
-    if (field->value.kind != CSK_VALUE_OBJECT) {
-        CSK_TRY(csk_read_literals(reader, &field->value, &parameter.value));
-        return CSK_PUSH(&scenario->arena, &scenario->parameters, parameter);
-    }
-    for (size_t i = 0; i < field->value.size; i++)
-        CSK_GO_ON(reader, read_parameter(reader, parameter.name, &field->value.fields[i]));
-    return CSK_OK;
+    if (value->kind == CSK_VALUE_OBJECT)
+        return read_members(reader, parameter.name, value);
+    CSK_TRY(csk_read_literals(reader, value, &parameter.value));
+    return CSK_PUSH(&scenario->arena, &scenario->parameters, parameter);
 }
 
 csk_status csk_read_parameters(csk_reader *reader, const csk_field *field, csk_span *out) {
@@ -44,8 +49,7 @@ csk_status csk_read_parameters(csk_reader *reader, const csk_field *field, csk_s
     const csk_value *parameters = NULL;
     CSK_TRY(csk_read_members(reader, field, CSK_VALUE_OBJECT, &parameters));
     const csk_id first = (csk_id)scenario->parameters.count;
-    for (size_t i = 0; i < parameters->size; i++)
-        CSK_GO_ON(reader, read_parameter(reader, "", &parameters->fields[i]));
+    CSK_TRY(read_members(reader, "", parameters));
     *out = (csk_span){first, (csk_id)scenario->parameters.count};
     return CSK_OK;
 }

@@ -7,6 +7,10 @@
 /* A scalar, or a list of scalars. */
 csk_status csk_read_literals(csk_reader *reader, const csk_value *value, csk_literals *out);
 
+/* Appends the parameter `name`, or one for each member if the value is an object. */
+csk_status csk_read_parameter(csk_reader *reader, const char *prefix, csk_text name,
+                              const csk_value *value);
+
 /* An optional object from name to value. Nested keys are joined with dots. */
 csk_status csk_read_parameters(csk_reader *reader, const csk_field *field, csk_span *out);
 

@@ -15,16 +15,6 @@ static csk_status read_flag(csk_reader *reader, const csk_field *field, bool *fl
     return csk_read_boolean(reader, &field->value, flag);
 }
 
-static csk_status report_missing(csk_reader *reader, const csk_unit *unit, bool declares_ports) {
-    if (!declares_ports)
-        return CSK_ERROR(reader->context, unit->path_position,
-                         "the FMU of %s is missing: there is no %s", unit->name.bytes, unit->path);
-    CSK_WARN(reader->context, "missing-fmu", unit->path_position,
-             "the FMU of %s is missing, so only the ports declared here are used: there is no %s",
-             unit->name.bytes, unit->path);
-    return CSK_OK;
-}
-
 static csk_status read_path(csk_reader *reader, csk_library *library, const csk_field *field,
                             csk_id unit, bool declares_ports) {
     if (!field || (field->value.kind == CSK_VALUE_STRING && field->value.size == 0))
@@ -36,9 +26,13 @@ static csk_status read_path(csk_reader *reader, csk_library *library, const csk_
     CSK_TRY(csk_read_text(reader, &field->value, "a path", &path));
     CSK_TRY(csk_locate_file(library, csk_source_name(reader->context, position), path, position,
                             &place));
-    csk_status status = csk_place_fmu(library, scenario, unit, &place);
+    const csk_status status = declares_ports ? csk_place_fmu(library, scenario, unit, &place)
+                                             : csk_require_fmu(library, scenario, unit, &place);
     if (status == CSK_OK && !place.found)
-        status = report_missing(reader, &scenario->units.items[unit], declares_ports);
+        CSK_WARN(
+            reader->context, "missing-fmu", position,
+            "the FMU of %s is missing, so only the ports declared here are used: there is no %s",
+            csk_unit_name(scenario, unit), place.path);
     /* One error is enough: the unit's connections need not each complain of it. */
     if (status != CSK_OK)
         scenario->units.items[unit].path = NULL;

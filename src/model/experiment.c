@@ -12,3 +12,11 @@ bool csk_parse_time(const char *text, bool positive, csk_rational *out) {
     *out = time;
     return true;
 }
+
+void csk_take_time(csk_context *context, const char *text, bool positive, csk_position position,
+                   csk_rational *out) {
+    if (text && !csk_parse_time(text, positive, out))
+        CSK_WARN(context, "unusable-time", position,
+                 "\"%.*s\" is ignored, since it is not a %snumber of at most 18 digits",
+                 CSK_SHOW(csk_text_of(text)), positive ? "positive " : "");
+}

@@ -126,3 +126,12 @@ csk_status csk_place_fmu(csk_library *library, csk_scenario *scenario, csk_id un
     CSK_TRY(csk_library_fmu(library, place->path, place->position, &fmu));
     return csk_attach_fmu(scenario, unit, fmu);
 }
+
+csk_status csk_require_fmu(csk_library *library, csk_scenario *scenario, csk_id unit,
+                           const csk_place *place) {
+    if (!place->found)
+        return CSK_ERROR(library->context, place->position,
+                         "the FMU of %s is missing: there is no %s", csk_unit_name(scenario, unit),
+                         place->path);
+    return csk_place_fmu(library, scenario, unit, place);
+}

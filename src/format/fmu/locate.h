@@ -25,4 +25,8 @@ csk_status csk_search_project(csk_library *library, const char *anchor, csk_plac
 csk_status csk_place_fmu(csk_library *library, csk_scenario *scenario, csk_id unit,
                          const csk_place *place);
 
+/* The same, for a unit of which nothing else is known, so that a missing FMU is an error. */
+csk_status csk_require_fmu(csk_library *library, csk_scenario *scenario, csk_id unit,
+                           const csk_place *place);
+
 #endif
