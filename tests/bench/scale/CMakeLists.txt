@@ -1,0 +1,1 @@
+add_executable(peak-memory peak_memory.c)
