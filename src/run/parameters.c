@@ -141,8 +141,8 @@ static csk_status read_unit_values(const reader *read, csk_id unit) {
 }
 
 csk_status csk_gather_parameters(csk_context *context, const csk_scenario *scenario,
-                               const csk_run_options *options, csk_arena *arena,
-                               csk_parameters *out) {
+                                 const csk_run_options *options, csk_arena *arena,
+                                 csk_parameters *out) {
     const reader read = {context, scenario, arena, out};
     for (csk_id unit = 0; unit < scenario->units.count; unit++) {
         const csk_span span = scenario->units.items[unit].parameters;

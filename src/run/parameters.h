@@ -25,8 +25,8 @@ typedef struct csk_parameters {
 /* `out` is zeroed, with one item for each unit. Every unit must have an FMU. Release each item
  * whether or not this succeeds. */
 csk_status csk_gather_parameters(csk_context *context, const csk_scenario *scenario,
-                               const csk_run_options *options, csk_arena *arena,
-                               csk_parameters *out);
+                                 const csk_run_options *options, csk_arena *arena,
+                                 csk_parameters *out);
 void csk_release_parameters(csk_parameters *parameters);
 
 /* The length of a dimension, and the elements of a variable, given the structural parameters. The

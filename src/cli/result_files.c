@@ -1,0 +1,63 @@
+#include "cli/result_files.h"
+
+#include "base/path.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+static const char *const option_names[] = {"-o", "--plot", "--trace"};
+
+/* The same for any two spellings of a file, whether or not it exists yet. */
+static const char *identity_of(csk_arena *arena, const char *path) {
+    const char *real = strcmp(path, "-") == 0 ? path : csk_path_real(arena, path);
+    const char *folder = real ? NULL : csk_path_folder(arena, path);
+    const char *slash = strrchr(path, '/');
+    folder = folder ? csk_path_real(arena, folder) : NULL;
+    return real ? real : folder ? csk_arena_format(arena, "%s/%s", folder, slash ? slash + 1 : path) : path;
+}
+
+static csk_status check_distinct(csk_command *command, const csk_result_files *results) {
+    const char *identities[CSK_RESULT_KINDS] = {0};
+    for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
+        if (!results->paths[i])
+            continue;
+        CSK_NEED(identities[i] = identity_of(&command->context->arena, results->paths[i]));
+        for (size_t j = 0; j < i; j++)
+            if (identities[j] && strcmp(identities[i], identities[j]) == 0 && strcmp(identities[i], "/dev/null") != 0)
+                return CSK_USAGE(command, "%s and %s need different files, but both would write to %s", option_names[j], option_names[i], strcmp(identities[i], "-") == 0 ? "standard output" : results->paths[i]);
+    }
+    return CSK_OK;
+}
+
+static csk_status open_copy_of_output(csk_context *context, csk_output_file *file) {
+    const int copy = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    *file = (csk_output_file){.stream = copy < 0 ? NULL : fdopen(copy, "w"), .name = "standard output", .target = "-"};
+    if (file->stream)
+        return CSK_OK;
+    if (copy >= 0)
+        (void)close(copy);
+    return CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "cannot write standard output");
+}
+
+csk_status csk_open_results(csk_command *command, csk_result_files *results) {
+    CSK_TRY(check_distinct(command, results));
+    for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
+        const char *path = results->paths[i];
+        if (path)
+            CSK_TRY(strcmp(path, "-") == 0 ? open_copy_of_output(command->context, &results->files[i]) : csk_output_open(command->context, path, &results->files[i]));
+    }
+    return CSK_OK;
+}
+
+csk_status csk_close_results(csk_context *context, csk_result_files *results, csk_status status) {
+    csk_status overall = status;
+    for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
+        csk_output_file *file = &results->files[i];
+        if (!file->stream)
+            continue;
+        const bool worth_keeping = !ferror(file->stream) && ftell(file->stream) > 0;
+        const csk_status closed = csk_output_close(context, file, worth_keeping ? CSK_OK : status);
+        overall = overall == CSK_OK ? closed : overall;
+    }
+    return overall;
+}
