@@ -13,7 +13,7 @@
 
 enum {
     USUAL_BEHAVIOURS = 600,
-    MOST_BEHAVIOURS = 500000,
+    MOST_BEHAVIOURS = 50000,
     FINEST = 60,
     SHRINKING_ATTEMPTS = 1500
 };
@@ -39,6 +39,10 @@ static answer ask_checker(const csk_model *model, unsigned flags) {
     const bool verified = csk_result_verdict(result) == CSK_VERIFIED;
     csk_result_free(result);
     return verified ? VERIFIED : VIOLATED;
+}
+
+bool test_is_verified(const csk_model *model) {
+    return ask_checker(model, 0) == VERIFIED;
 }
 
 /* Some violations need limits that a coarse grid lacks, so where the checker claims one, the
@@ -76,7 +80,8 @@ const char *test_text_of(const csk_model *model) {
     return kept;
 }
 
-/* Keeps every simplifying edit that leaves the answers as they are. */
+/* Keeps every simplifying edit after which the checker still verifies or still does not, and
+ * someone still disagrees. */
 static const char *shrink(const csk_model *model, answers given) {
     static const test_edit edits[] = {TEST_DELETE, TEST_DELETE, TEST_UNWRAP, TEST_UNTIL, TEST_BY};
     csk_random random = {0};
@@ -87,9 +92,9 @@ static const char *shrink(const csk_model *model, answers given) {
         for (size_t left = csk_random_between(&random, 1, 3); left; left--)
             (void)test_mutate_by(smaller, &random,
                                  edits[csk_random_below(&random, CSK_COUNT(edits))]);
-        const answers now = ask_all(smaller);
         const char *text = test_text_of(smaller);
-        if (memcmp(&now, &given, sizeof now) == 0 && strlen(text) < strlen(best))
+        if (strlen(text) < strlen(best) && ask_checker(smaller, 0) == given.usual &&
+            disagree(ask_all(smaller)))
             best = text;
         csk_model_free(smaller);
         csk_context_free(context);

@@ -19,6 +19,9 @@ typedef struct test_tally {
  * search, the exhaustive search and the interpreter agree. */
 bool test_agreed_verdict(const csk_model *model, test_tally *tally);
 
+/* By the default search alone. */
+bool test_is_verified(const csk_model *model);
+
 /* Fails unless both verdicts were common, and prints the counts in a long run. */
 void test_check_tally(const char *what, const test_tally *tally);
 

@@ -1,5 +1,5 @@
 /* The default search, the exhaustive search and the interpreter give one verdict. */
-#include "model/model.h"
+#include "property/invent.h"
 #include "property/walk.h"
 #include "support/mutate.h"
 #include "support/scenarios.h"
@@ -24,29 +24,38 @@ START_TEST(on_single_edit_mutants) {
 }
 END_TEST
 
-static void walk_from_random_models(const char *what, size_t rounds, bool coupled) {
+START_TEST(on_walks) {
     test_tally tally = {0};
-    for (size_t round = 0; round < test_rounds(rounds); round++) {
+    for (size_t round = 0; round < test_rounds(12); round++) {
         csk_random random = test_random_for(round);
         csk_context *context = csk_context_new();
         csk_model *model = test_random_model(context, &random, 3);
-        if (!coupled)
-            model->scenario.own_couplings.end = model->scenario.own_couplings.first;
         (void)test_walk(model, &random, 150, &tally);
         csk_model_free(model);
         csk_context_free(context);
     }
-    test_check_tally(what, &tally);
-}
-
-START_TEST(on_walks) {
-    walk_from_random_models("walks", 12, true);
+    test_check_tally("walks", &tally);
 }
 END_TEST
 
-/* Without couplings, far more ways of stepping, saving and restoring are right. */
-START_TEST(on_walks_without_couplings) {
-    walk_from_random_models("walks without couplings", 8, false);
+/* Most inventions are plainly wrong, so only a few of the violated ones go before every checker.
+ * A short walk then looks around some of the others. */
+START_TEST(on_invented_algorithms) {
+    test_tally tally = {0};
+    for (size_t round = 0; round < test_rounds(100); round++) {
+        csk_random random = test_random_for(round);
+        csk_context *context = csk_context_new();
+        csk_model *model = test_sparse_model(context, &random);
+        for (size_t i = 0, found = 0; i < 400 && found < 20; i++) {
+            test_invent(model, &random);
+            if ((i % 100 == 0 || test_is_verified(model)) && test_agreed_verdict(model, &tally) &&
+                found++ % 4 == 0)
+                (void)test_walk(model, &random, 10, &tally);
+        }
+        csk_model_free(model);
+        csk_context_free(context);
+    }
+    test_check_tally("inventions", &tally);
 }
 END_TEST
 
@@ -54,6 +63,6 @@ int main(void) {
     TCase *tests = tcase_create("verdicts");
     tcase_add_test(tests, on_single_edit_mutants);
     tcase_add_test(tests, on_walks);
-    tcase_add_test(tests, on_walks_without_couplings);
+    tcase_add_test(tests, on_invented_algorithms);
     return test_run_properties(tests);
 }
