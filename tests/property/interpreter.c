@@ -3,7 +3,6 @@
 #include "support/tree.h"
 
 enum {
-    MOST_UNITS = 8,
     MOST_PORTS = 32,
     MOST_LOOPS = 12,
     EMPTY = -1
@@ -28,15 +27,15 @@ enum {
 
 /* A retry undoes these. Zero means none. */
 typedef struct steps_taken {
-    int16_t accepted[MOST_UNITS];
+    int16_t accepted[TEST_MOST_UNITS];
     int16_t shortest[MOST_LOOPS]; /* rejected step in this pass of the negotiation at each depth */
 } steps_taken;
 
 /* It has no padding, so it can be compared as bytes. */
 typedef struct state {
     value values[PLACES][MOST_PORTS];
-    int16_t time[MOST_UNITS];
-    int16_t saved_time[MOST_UNITS];
+    int16_t time[TEST_MOST_UNITS];
+    int16_t saved_time[TEST_MOST_UNITS];
     int16_t h;
     steps_taken taken;
 } state;
@@ -45,7 +44,7 @@ typedef struct run {
     const test_reference *reference;
     const test_mode *mode;
     state now;
-    int limits[MOST_UNITS];
+    int limits[TEST_MOST_UNITS];
     unsigned depth;
     const csk_loop *loops[MOST_LOOPS];
     test_rule faults[MOST_LOOPS + 1]; /* the first in each open pass; the one at 0 is final */
@@ -238,7 +237,7 @@ static void start_from(run *r, const boundary *start) {
         for (size_t port = 0; port < MOST_PORTS; port++)
             r->now.values[place][port].time =
                 place < SAVED_INPUT && start->fresh[place] >> port & 1U ? 0 : EMPTY;
-    for (size_t unit = 0; unit < MOST_UNITS; unit++)
+    for (size_t unit = 0; unit < TEST_MOST_UNITS; unit++)
         r->now.saved_time[unit] = EMPTY;
     r->now.h = (int16_t)r->reference->full_step;
 }
@@ -260,20 +259,35 @@ static boundary finish(run *r) {
     return end;
 }
 
-static void follow(search *s, const test_mode *mode, boundary start, const int *limits) {
-    run r = {.reference = &s->reference, .mode = mode};
+static test_rule advance(const test_reference *reference, const test_mode *mode, const int *limits,
+                         boundary *at) {
+    run r = {.reference = reference, .mode = mode};
     memcpy(r.limits, limits, sizeof r.limits);
-    start_from(&r, &start);
+    start_from(&r, at);
     perform(&r, mode->actions);
-    const boundary end = finish(&r);
-    if (r.faults[0]) {
-        s->broken |= 1U << r.faults[0];
+    *at = finish(&r);
+    return r.faults[0];
+}
+
+test_rule test_interpret_run(const test_reference *reference, const test_step *steps,
+                             size_t count) {
+    boundary at = {{0}};
+    test_rule broken = TEST_NO_RULE;
+    for (size_t i = 0; i < count && !broken; i++)
+        broken = advance(reference, &reference->modes[steps[i].mode], steps[i].limits, &at);
+    return broken;
+}
+
+static void follow(search *s, const test_mode *mode, boundary at, const int *limits) {
+    const test_rule broken = advance(&s->reference, mode, limits, &at);
+    if (broken) {
+        s->broken |= 1U << broken;
         return;
     }
     for (size_t i = 0; i < s->reached.count; i++)
-        if (memcmp(&s->reached.items[i], &end, sizeof end) == 0)
+        if (memcmp(&s->reached.items[i], &at, sizeof at) == 0)
             return;
-    test_must(CSK_PUSH(&s->reference.arena, &s->reached, end));
+    test_must(CSK_PUSH(&s->reference.arena, &s->reached, at));
 }
 
 /* Counts down like an odometer. */
@@ -287,8 +301,8 @@ static bool next_limits(const test_reference *reference, int *limits) {
 }
 
 static void explore(search *s, size_t first_mode, size_t end_mode) {
-    int limits[MOST_UNITS];
-    for (size_t unit = 0; unit < MOST_UNITS; unit++)
+    int limits[TEST_MOST_UNITS];
+    for (size_t unit = 0; unit < TEST_MOST_UNITS; unit++)
         limits[unit] = s->reference.full_step;
     s->reached.count = 0;
     follow(s, &s->reference.modes[0], (boundary){{0}}, limits);
@@ -316,7 +330,7 @@ bool test_can_interpret(const csk_model *model, int fineness, double most_behavi
     for (size_t unit = 0; unit < scenario->units.count; unit++)
         behaviours *= scenario->units.items[unit].can_reject ? reference.full_step : 1;
     csk_arena_release(&reference.arena);
-    return scenario->units.count <= MOST_UNITS && scenario->inputs.count <= MOST_PORTS &&
+    return scenario->units.count <= TEST_MOST_UNITS && scenario->inputs.count <= MOST_PORTS &&
            scenario->outputs.count <= MOST_PORTS && reference.depth <= MOST_LOOPS &&
            behaviours <= most_behaviours;
 }
