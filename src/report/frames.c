@@ -4,7 +4,7 @@
 #include "verify/playback.h"
 
 enum {
-    ENABLED_LISTED = 12,
+    ENABLED_LISTED = 30,
     /* Finding the enabled actions costs the whole scenario for each frame. */
     WORK_ALLOWED = 60000000
 };

@@ -32,7 +32,7 @@ class Diagram {
     this.ruler = document.createElement("canvas").getContext("2d");
     const times = new Set(data.frames.flatMap((frame) =>
       [...frame.units, ...frame.inputs, ...frame.outputs].map(([, text]) => text)));
-    this.timeWidth = Math.max(...[...times].map((text) => this.measure(text, "11px"))) + 5;
+    this.timeWidth = Math.max(...[...times].map((text) => this.measure(text, "italic 11px"))) + 7;
     this.units = data.units.map((unit) => ({...unit, inputs: [], outputs: []}));
     this.inputs = data.inputs.map((port) => this.attach(port, "inputs"));
     this.outputs = data.outputs.map((port) => this.attach(port, "outputs"));
@@ -68,7 +68,7 @@ class Diagram {
     unit.inputs.forEach((port, index) => (port.y = top + index * ROW));
     unit.outputs.forEach((port, index) => (port.y = top + (index + 0.5) * ROW));
     [unit.left, unit.right] = [side(unit.inputs), side(unit.outputs)];
-    unit.width = Math.max(unit.left + unit.right + (feeds ? 30 : 6),
+    unit.width = Math.max(unit.left + unit.right + (feeds ? 28 : 4),
       this.measure(shortened(unit.name), "bold 13px") + 1.4 * this.timeWidth + 24,
       this.measure(unit.traits, "11px") + 16);
     unit.height = top + Math.max(unit.inputs.length, unit.outputs.length + 0.5) * ROW - 6;
@@ -100,7 +100,7 @@ class Diagram {
     draw(port.element, "title", {}, port.fullName);
     draw(port.element, "rect", {x: x - SQUARE / 2, y: port.y - SQUARE / 2, width: SQUARE, height: SQUARE});
     draw(port.element, "text", {class: "name", x: x + inwards * 11, y: port.y}, port.label);
-    port.time = draw(port.element, "text", {class: "time", x: x + inwards * (15 + port.labelWidth), y: port.y});
+    port.time = draw(port.element, "text", {class: "time", x: x + inwards * (16 + port.labelWidth), y: port.y});
     if (isInput) port.letter = draw(port.element, "text", {class: "letter", x, y: port.y});
     const point = (pointed) => {
       for (const link of this.links) {
@@ -125,6 +125,11 @@ class Diagram {
     unit.outputs.forEach((port) => this.drawPort(unit, port, false));
   }
 
+  // How far a port's texts extend into its unit.
+  reach(port) {
+    return 18 + port.labelWidth + this.measure(port.time.textContent, "italic 11px");
+  }
+
   showFeedthrough(unit, phase, frame, blamed) {
     const crowded = unit.outputs.reduce((sum, port) => sum + port[phase].length, 0) > MOST_FEEDTHROUGH;
     unit.feedthrough.replaceChildren();
@@ -134,7 +139,8 @@ class Diagram {
         const mark = !inUse ? "" : !frame.failed ? "active" : input === blamed.input ? "failed" : "";
         draw(unit.feedthrough, "path", {
           class: `feedthrough ${mark}`,
-          d: `M${unit.left + 2} ${this.inputs[input].y}L${unit.width - unit.right - 2} ${output.y}`,
+          d: `M${this.reach(this.inputs[input])} ${this.inputs[input].y}H${unit.left + 2}` +
+            `L${unit.width - unit.right - 8} ${output.y}H${unit.width - this.reach(output)}`,
         });
       }
     }
