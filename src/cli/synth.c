@@ -7,6 +7,7 @@
 static const char help[] =
     "Usage: cosim-synth SCENARIO [OPTION]...\n"
     "Synthesize an orchestration algorithm, verify it, and write it.\n"
+    "SCENARIO is a .conf or .json model, an .ssp, .ssd or .fmu, or a multi-model.\n"
     "\n"
     "  -o, --output FILE          write to FILE instead of standard output\n"
     "      --format FORMAT        json: the algorithm (default); conf: the whole model\n"

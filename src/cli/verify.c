@@ -13,6 +13,7 @@ static const char help[] =
     "Usage: cosim-verify SCENARIO [ALGORITHM] [OPTION]...\n"
     "       cosim-verify --each MODEL... [OPTION]...\n"
     "Check that an orchestration algorithm respects its scenario's contracts.\n"
+    "SCENARIO is a .conf or .json model, an .ssp, .ssd or .fmu, or a multi-model.\n"
     "\n"
     "      --format FORMAT        text (default), json, sarif or junit\n"
     "  -o, --output FILE          write to FILE instead of standard output\n"

@@ -111,6 +111,19 @@ static const char *summary_of_failure(csk_outcome outcome) {
                                                  : "The model could not be read.";
 }
 
+static const char *summary_of_warning(csk_wording *words, const char *code) {
+    static const char *const summaries[][2] = {
+        {"stale-input", "A step ends with an input that is not set for the new time."},
+        {"read-after-set", "A unit is read after a set, and no feed-through forces that."},
+        {"needless-loop", "A loop has no algebraic loop or rejection to deal with."},
+        {"repeated-action", "An action is done again although nothing has changed."},
+        {"unread-output", "A loop waits for an output that it never reads."}};
+    for (size_t i = 0; i < CSK_COUNT(summaries); i++)
+        if (strcmp(code, summaries[i][0]) == 0)
+            return summaries[i][1];
+    return csk_say(words, "A likely mistake in the model's files: %s.", code);
+}
+
 static void add_diagnostics(const csk_sarif *sarif, csk_entry *entry) {
     const csk_message *messages = entry->context->messages.items;
     const size_t count = entry->context->messages.count;
@@ -119,7 +132,7 @@ static void add_diagnostics(const csk_sarif *sarif, csk_entry *entry) {
         csk_message message = messages[i];
         if (message.severity != CSK_SEVERITY_ERROR && message.severity != CSK_SEVERITY_WARNING)
             continue;
-        const char *summary = message.code ? csk_say(&entry->words, "The warning %s.", message.code)
+        const char *summary = message.code ? summary_of_warning(&entry->words, message.code)
                                            : summary_of_failure(entry->outcome);
         message.code = message.code ? message.code : failure;
         i += add_notes(sarif, add_result(sarif, entry, &message, summary), entry, &messages[i + 1],

@@ -55,6 +55,10 @@ void csk_json_diagnosis(csk_json *json, cJSON *object, const csk_entry *entry) {
     cJSON *help = csk_json_array(json, object, "help");
     csk_json_string(json, help, NULL, entry->remedy.help);
     csk_json_string(json, help, NULL, entry->remedy.alternative);
+    csk_json_string(json, object, "edit",
+                    entry->remedy.effect == CSK_EFFECT_VERIFIES ? "verifies"
+                    : entry->remedy.effect == CSK_EFFECT_NONE   ? "none"
+                                                                : "partial");
 }
 
 static void add_behaviours(csk_json *json, cJSON *object, csk_entry *entry) {

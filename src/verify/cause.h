@@ -6,7 +6,7 @@
 #include "verify/wording.h"
 
 enum {
-    CSK_MAX_CAUSE_PARTS = 4
+    CSK_MAX_CAUSE_PARTS = 5
 };
 
 typedef struct csk_cause {

@@ -1,6 +1,7 @@
 /* The causes of a value for the wrong time on an input, or in the slot that it is set from. */
 #include "verify/cause.h"
 
+#include "fmi/fmu.h"
 #include "verify/supply.h"
 
 enum {
@@ -84,6 +85,12 @@ static void blame_get(const inquiry *state) {
     csk_add_detail(state->cause,
                    csk_say(words, "%s holds %s; reading %s at %s needs the value for %s.",
                            state->input, state->held, output, state->needed, state->needed));
+    if (csk_feedthrough_is_assumed(scenario, id, state->scene->state->phase))
+        csk_add_detail(state->cause,
+                       csk_say(words,
+                               "Its FMU lists no dependencies for %s, which means all inputs; if "
+                               "it has fewer, declare %s in the scenario.",
+                               output, state->initializing ? "dependencies-init" : "dependencies"));
     csk_add_note(state->cause,
                  feedthrough->position ? feedthrough->position
                                        : csk_port_at(scenario, CSK_OUTPUT, id)->position,
