@@ -1,0 +1,5 @@
+include("${PROJECT_SOURCE_DIR}/cmake/Fmus.cmake")
+cosimkit_add_fmu(amplifier FMI 3 SOURCES amplifier.c)
+cosimkit_add_fmu(coil FMI 3 SOURCES coil.c)
+cosimkit_add_fmu(housing FMI 2 SOURCES housing.c)
+cosimkit_add_scenarios(scenario.conf)
