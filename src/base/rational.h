@@ -31,4 +31,7 @@ bool csk_rational_parse(csk_text text, csk_rational *out);
 /* Writes a decimal where one is exact, otherwise `n/d`. Returns `text`. */
 const char *csk_rational_format(csk_rational value, char text[CSK_RATIONAL_TEXT_SIZE]);
 
+/* The argument for "%s" in a message. It lasts until the end of the enclosing block. */
+#define CSK_RATIONAL(value) csk_rational_format((value), (char[CSK_RATIONAL_TEXT_SIZE]){0})
+
 #endif
