@@ -1,8 +1,15 @@
 #include "monitor/doubts.h"
 
-csk_status csk_doubts_new(size_t inputs, csk_arena *arena, csk_doubts *out) {
-    *out = (csk_doubts){.items = csk_arena_take(arena, 2 * inputs, sizeof(csk_doubt)),
-                        .places = CSK_NEW(arena, csk_id, 2 * inputs)};
+enum {
+    KINDS_OF_DOUBT = 3
+};
+
+csk_status csk_doubts_new(const csk_state *state, size_t frame, csk_arena *arena, csk_doubts *out) {
+    const size_t inputs = state->scenario->inputs.count;
+    *out = (csk_doubts){.state = state,
+                        .frame = frame,
+                        .items = csk_arena_take(arena, KINDS_OF_DOUBT * inputs, sizeof(csk_doubt)),
+                        .places = CSK_NEW(arena, csk_id, KINDS_OF_DOUBT * inputs)};
     return out->items && out->places ? CSK_OK : CSK_NO_MEMORY;
 }
 
@@ -17,21 +24,24 @@ void csk_doubts_add_certain(csk_doubts *doubts, const csk_fault *fault) {
 }
 
 static size_t key_of(const csk_doubt *doubt) {
-    return 2 * (size_t)doubt->fault.breach.input + csk_is_set(doubt->fault.kind);
+    const size_t kind = doubt->fault.moment ? csk_is_set(doubt->fault.kind) : 2;
+    return KINDS_OF_DOUBT * (size_t)doubt->fault.breach.input + kind;
 }
 
 /* One guess cannot be right for two times. */
-static bool stand_together(const csk_doubt *first, const csk_doubt *second, uint64_t began) {
-    return first->needed == second->needed && first->read == second->read &&
-           (first->set >= began) == (second->set >= began);
+static bool stand_together(const csk_doubts *doubts, const csk_doubt *first,
+                           const csk_doubt *second) {
+    const uint64_t began = doubts->state->frames[doubts->frame].current;
+    return csk_same_time(doubts->state, first->needed, second->needed) &&
+           first->read == second->read && (first->set >= began) == (second->set >= began);
 }
 
-void csk_doubts_add(csk_doubts *doubts, const csk_doubt *doubt, uint64_t began) {
+void csk_doubts_add(csk_doubts *doubts, const csk_doubt *doubt) {
     csk_id *place = &doubts->places[key_of(doubt)];
     if (*place >= doubts->count || key_of(&doubts->items[*place]) != key_of(doubt)) {
         *place = (csk_id)doubts->count;
         doubts->items[doubts->count++] = *doubt;
-    } else if (!stand_together(&doubts->items[*place], doubt, began)) {
+    } else if (!stand_together(doubts, &doubts->items[*place], doubt)) {
         csk_doubts_add_certain(doubts, &doubt->fault);
     }
 }
@@ -45,7 +55,7 @@ static uint64_t beginning_of(const csk_first_pass *pass) {
 static csk_stamp successor(const csk_doubt *doubt, const csk_first_pass *pass) {
     const csk_state *state = pass->state;
     const csk_id input = doubt->fault.breach.input;
-    const bool moved = (pass->moved[doubt->fault.breach.unit] >> (state->frame_count - 1)) & 1U;
+    const bool moved = csk_has_frame(pass->moved[doubt->fault.breach.unit], state->frame_count - 1);
     if (doubt->set >= beginning_of(pass))
         return state->tentative[state->wiring.source[input]];
     return moved ? (csk_stamp){CSK_EMPTY, 0} : state->inputs[input];
@@ -55,7 +65,7 @@ static bool is_settled(const csk_doubt *doubt, const csk_first_pass *pass) {
     const csk_state *state = pass->state;
     const csk_breach *breach = &doubt->fault.breach;
     const size_t frame = state->frame_count - 1;
-    const bool listed = (state->listed[state->wiring.source[breach->input]] >> frame) & 1U;
+    const bool listed = csk_has_frame(state->listed[state->wiring.source[breach->input]], frame);
     if (!(listed || pass->lists_all) || doubt->read >= beginning_of(pass) ||
         (breach->rule == CSK_RULE_LOOP_GUESS && breach->frame >= frame))
         return false;
@@ -70,7 +80,8 @@ const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_first_pass *pass
     for (size_t i = 0; i < doubts->count; i++) {
         csk_doubt *doubt = &doubts->items[i];
         doubt->settled = pass && is_settled(doubt, pass);
-        if (!doubt->settled && (!earliest || doubt->fault.moment < earliest->moment))
+        if (!doubt->settled && doubt->fault.moment &&
+            (!earliest || doubt->fault.moment < earliest->moment))
             earliest = &doubt->fault;
     }
     const csk_fault *certain = &doubts->certain;
@@ -89,9 +100,9 @@ void csk_doubts_confirm(const csk_doubts *doubts, const csk_first_pass *pass) {
     }
 }
 
-void csk_doubts_hand_over(const csk_doubts *doubts, csk_doubts *outer, uint64_t outer_began) {
+void csk_doubts_hand_over(const csk_doubts *doubts, csk_doubts *outer) {
     for (size_t i = 0; i < doubts->count; i++)
-        if (!doubts->items[i].settled)
-            csk_doubts_add(outer, &doubts->items[i], outer_began);
+        if (!doubts->items[i].settled && doubts->items[i].fault.moment)
+            csk_doubts_add(outer, &doubts->items[i]);
     csk_doubts_add_certain(outer, &doubts->certain);
 }

@@ -23,9 +23,11 @@ typedef struct csk_doubt {
     bool settled;
 } csk_doubt;
 
-/* At most two for each input, one from setting it and one from using it, so their number is bounded
- * however long a pass is. */
+/* At most three for each input, however long a pass is: from using it, from setting it, and from a
+ * guess that broke no rule, whose fault has the moment 0. */
 typedef struct csk_doubts {
+    const csk_state *state;
+    size_t frame; /* of the loop whose pass has them */
     csk_doubt *items;
     size_t count;
     csk_id *places;    /* by input and kind of doubt: the index in `items`, if it is there */
@@ -40,11 +42,10 @@ typedef struct csk_first_pass {
     bool lists_all;        /* the loop has not said which outputs it waits for */
 } csk_first_pass;
 
-csk_status csk_doubts_new(size_t inputs, csk_arena *arena, csk_doubts *out);
+csk_status csk_doubts_new(const csk_state *state, size_t frame, csk_arena *arena, csk_doubts *out);
 void csk_doubts_clear(csk_doubts *doubts);
 
-/* `began` is the state's pass when the pass that owns these doubts began. */
-void csk_doubts_add(csk_doubts *doubts, const csk_doubt *doubt, uint64_t began);
+void csk_doubts_add(csk_doubts *doubts, const csk_doubt *doubt);
 void csk_doubts_add_certain(csk_doubts *doubts, const csk_fault *fault);
 
 /* Marks the doubts that convergence would settle; a NULL `pass` settles none. Gives the earliest
@@ -55,6 +56,6 @@ const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_first_pass *pass
 void csk_doubts_confirm(const csk_doubts *doubts, const csk_first_pass *pass);
 
 /* After judging: hands what remains to the pass around this one. */
-void csk_doubts_hand_over(const csk_doubts *doubts, csk_doubts *outer, uint64_t outer_began);
+void csk_doubts_hand_over(const csk_doubts *doubts, csk_doubts *outer);
 
 #endif

@@ -5,15 +5,16 @@ enum {
     USUAL_DEPTH = 2
 };
 
-static csk_status make_loop(const csk_scenario *scenario, csk_arena *arena, csk_open_loop **out) {
+static csk_status make_loop(csk_passes *passes, size_t depth, csk_arena *arena) {
+    const csk_scenario *scenario = passes->state->scenario;
     csk_open_loop *loop = CSK_NEW(arena, csk_open_loop, 1);
     CSK_NEED(loop);
     loop->outputs.items = csk_arena_take(arena, scenario->outputs.count, sizeof(csk_id));
     loop->units.items = csk_arena_take(arena, scenario->units.count, sizeof(csk_id));
     loop->departures.items = csk_arena_take(arena, scenario->units.count, sizeof(csk_departure));
     CSK_NEED(loop->outputs.items && loop->units.items && loop->departures.items);
-    CSK_TRY(csk_doubts_new(scenario->inputs.count, arena, &loop->doubts));
-    *out = loop;
+    CSK_TRY(csk_doubts_new(passes->state, depth, arena, &loop->doubts));
+    passes->loops[depth] = loop;
     return CSK_OK;
 }
 
@@ -26,13 +27,13 @@ csk_status csk_passes_new(csk_state *state, csk_arena *arena, csk_passes *out) {
                         .saved_set = CSK_NEW(arena, uint64_t, scenario->inputs.count)};
     CSK_NEED(out->moved && out->awaited && out->set && out->saved_set);
     for (size_t depth = 0; depth < USUAL_DEPTH; depth++)
-        CSK_TRY(make_loop(scenario, arena, &out->loops[depth]));
+        CSK_TRY(make_loop(out, depth, arena));
     return CSK_OK;
 }
 
 csk_status csk_passes_reserve(csk_passes *passes, csk_arena *arena) {
-    csk_open_loop **next = &passes->loops[passes->state->frame_count];
-    return *next ? CSK_OK : make_loop(passes->state->scenario, arena, next);
+    const size_t depth = passes->state->frame_count;
+    return passes->loops[depth] ? CSK_OK : make_loop(passes, depth, arena);
 }
 
 static size_t innermost(const csk_passes *passes) {
@@ -139,8 +140,7 @@ static void keep_shorter(csk_rejection *shortest, const csk_rejection *other) {
 
 static void hand_over(const csk_passes *passes, size_t outer) {
     const csk_open_loop *loop = passes->loops[outer + 1];
-    csk_doubts_hand_over(&loop->doubts, &passes->loops[outer]->doubts,
-                         passes->state->frames[outer].current);
+    csk_doubts_hand_over(&loop->doubts, &passes->loops[outer]->doubts);
     for (size_t depth = 0; depth <= outer; depth++)
         keep_shorter(&passes->loops[outer]->shortest[depth], &loop->shortest[depth]);
 }
@@ -174,8 +174,7 @@ void csk_passes_doubt(csk_passes *passes, const csk_fault *fault) {
         doubt.read = slots[state->wiring.source[input]].pass;
         doubt.set = state->pass;
     }
-    csk_doubts_add(&passes->loops[innermost(passes)]->doubts, &doubt,
-                   state->frames[innermost(passes)].current);
+    csk_doubts_add(&passes->loops[innermost(passes)]->doubts, &doubt);
 }
 
 static void note_departure(csk_passes *passes, csk_id id) {
@@ -193,9 +192,24 @@ static void copy_sets(const csk_passes *passes, csk_id unit, uint64_t *to, const
     memcpy(to + inputs.first, from + inputs.first, csk_span_size(inputs) * sizeof *to);
 }
 
+/* A reactive input takes any later value, such as one left by a longer step that was rejected. If
+ * the loop converges at once, that guess too stands for the value that confirms it. */
+static void note_set(csk_passes *passes, csk_action_kind kind, csk_id input) {
+    const csk_state *state = passes->state;
+    const csk_open_loop *loop = state->frame_count ? passes->loops[innermost(passes)] : NULL;
+    passes->set[input] = state->pass;
+    if (!loop || loop->until != CSK_UNTIL_CONVERGED || loop->retried ||
+        !state->wiring.reactive[input] || state->wiring.source[input] == CSK_NONE)
+        return;
+    const csk_breach none = {.rule = CSK_RULE_SET_VALUE,
+                             .unit = csk_port_at(state->scenario, CSK_INPUT, input)->unit,
+                             .input = input};
+    csk_passes_doubt(passes, &(csk_fault){none, kind, input, 0});
+}
+
 void csk_passes_note(csk_passes *passes, csk_action_kind kind, csk_id target) {
     if (csk_is_set(kind))
-        passes->set[target] = passes->state->pass;
+        note_set(passes, kind, target);
     if (kind == CSK_SAVE)
         copy_sets(passes, target, passes->saved_set, passes->set);
     if (kind == CSK_RESTORE)
@@ -212,7 +226,7 @@ void csk_passes_note(csk_passes *passes, csk_action_kind kind, csk_id target) {
 void csk_passes_note_rejection(csk_passes *passes, csk_id unit, double accepted, uint64_t moment) {
     const csk_rejection rejection = {unit, accepted, moment};
     for (size_t depth = 0; depth < passes->state->frame_count; depth++)
-        if (((passes->awaited[unit] >> depth) & 1U) ||
+        if (csk_has_frame(passes->awaited[unit], depth) ||
             (depth == 0 && passes->loops[0]->until == CSK_UNTIL_UNSAID))
             keep_shorter(&passes->loops[innermost(passes)]->shortest[depth], &rejection);
 }

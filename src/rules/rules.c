@@ -56,7 +56,7 @@ static bool may_use(csk_state *state, csk_id input, csk_stamp value, csk_breach 
         const csk_frame *frame = &state->frames[i];
         if (value.pass < frame->entered || value.pass >= frame->current)
             continue;
-        const bool listed = (state->listed[state->wiring.source[input]] >> i) & 1U;
+        const bool listed = csk_has_frame(state->listed[state->wiring.source[input]], i);
         if (listed && value.pass >= frame->previous)
             return true;
         *breach = (csk_breach){CSK_RULE_LOOP_GUESS,

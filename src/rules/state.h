@@ -62,6 +62,11 @@ typedef struct csk_state {
 /* The state before initialization: all units at time 0, and nothing set or read. */
 csk_status csk_state_new(const csk_scenario *scenario, csk_arena *arena, csk_state *out);
 
+/* Whether the bit of a frame is set, in a mask such as `listed`. */
+static inline bool csk_has_frame(unsigned mask, size_t frame) {
+    return (mask >> frame) & 1U;
+}
+
 static inline bool csk_same_time(const csk_state *state, double a, double b) {
     return fabs(a - b) <= state->tolerance;
 }
