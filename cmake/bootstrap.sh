@@ -12,7 +12,7 @@ END
 }
 
 build_packages="gcc libc6-dev make cmake pkg-config libxml2-dev libcjson-dev libzip-dev
-    libnlopt-dev libudunits2-dev"
+    libnlopt-dev libudunits2-dev help2man"
 test_packages="check python3 python3-jsonschema spin graphviz clang zip git file dpkg-dev man-db"
 # Not every release has these under one name. Tests that need them are skipped without them.
 optional_packages="chromium libclang-rt-dev"

@@ -13,6 +13,7 @@ foreach(command IN LISTS commands)
   set_target_properties(cosim-${command} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY "${COSIMKIT_COMMAND_DIR}")
   add_dependencies(cosimkit_commands cosim-${command})
+  set_property(GLOBAL APPEND PROPERTY COSIMKIT_COMMANDS cosim-${command})
 endforeach()
 
 add_library(cosimkit_cli STATIC ${sources})
