@@ -8,6 +8,7 @@
 #include <cosimkit/synth.h>
 
 #include <glob.h>
+#include <unistd.h>
 
 static bool agreed_with_spin(const csk_model *model) {
     const char *ours = test_verdict(model, 0);
@@ -18,29 +19,43 @@ static bool agreed_with_spin(const csk_model *model) {
     return theirs == TEST_NO_RULE;
 }
 
-/* A scenario with no algorithm of its own is given a synthesized one. */
-static void check_file(const char *path) {
+/* A scenario with no algorithm is given a synthesized one. */
+static void check_example(const char *scenario, const char *algorithm) {
     csk_context *context = csk_context_new();
     csk_model *model = NULL;
-    ck_assert_msg(csk_model_load(context, path, NULL, &model) == CSK_OK, "%s: %s", path,
-                  test_diagnostics(context));
+    ck_assert_msg(csk_model_load(context, scenario, algorithm, &model) == CSK_OK, "%s: %s",
+                  scenario, test_diagnostics(context));
     if (!csk_model_has_algorithm(model))
         ck_assert_int_eq(csk_synthesize(model, NULL), CSK_OK);
-    (void)agreed_with_spin(model);
+    const bool verified = agreed_with_spin(model);
+    if (test_rounds(1) > 1)
+        (void)printf("spin: %s is %s\n", algorithm ? algorithm : scenario,
+                     verified ? "verified" : "violated");
     csk_model_free(model);
     csk_context_free(context);
 }
 
+/* An example with FMUs is complete only in the build folder. A JSON file is an algorithm for
+ * the scenario beside it. */
+static void check_file(const char *path) {
+    const char *built = test_build_path(path + strlen(test_source_path("")));
+    path = access(built, R_OK) == 0 ? built : path;
+    if (csk_text_ends_with(csk_text_of(path), ".json"))
+        check_example(test_format("%.*s/scenario.conf", (int)(strrchr(path, '/') - path), path),
+                      path);
+    else
+        check_example(path, NULL);
+}
+
+/* Each takes a compiler run, so a quick run checks a sample. */
 START_TEST(on_the_examples) {
-    static const char *const patterns[] = {"examples/tank/*.conf", "examples/papers/*.conf",
-                                           "examples/mistakes/*.conf"};
-    for (size_t i = 0; i < CSK_COUNT(patterns); i++) {
-        glob_t files;
-        ck_assert_int_eq(glob(test_source_path(patterns[i]), 0, NULL, &files), 0);
-        for (size_t j = 0; j < files.gl_pathc; j++)
-            check_file(files.gl_pathv[j]);
-        globfree(&files);
-    }
+    const size_t stride = test_rounds(1) > 1 ? 1 : 5;
+    glob_t files;
+    ck_assert_int_eq(glob(test_source_path("examples/*/*.{conf,json}"), GLOB_BRACE, NULL, &files),
+                     0);
+    for (size_t i = 0; i < files.gl_pathc; i += stride)
+        check_file(files.gl_pathv[i]);
+    globfree(&files);
 }
 END_TEST
 
