@@ -8,7 +8,7 @@ typedef struct meter {
 static const meter start = {0, 0};
 
 static const fmu_variable variables[] = {
-    FMU_VARIABLE(meter, power, FMU_INPUT, .unit = "kW"),
+    FMU_VARIABLE(meter, power, FMU_INPUT, .unit = "kW", .discrete = true),
     FMU_VARIABLE(meter, energy, FMU_OUTPUT, .unit = "kW.h"),
 };
 

@@ -21,7 +21,7 @@ static const room start = {.temperature = 15,
 
 static const fmu_variable variables[] = {
     FMU_VARIABLE(room, temperature, FMU_OUTPUT, .unit = "degC"),
-    FMU_VARIABLE(room, power, FMU_OUTPUT, .unit = "kW"),
+    FMU_VARIABLE(room, power, FMU_OUTPUT, .unit = "kW", .discrete = true),
     FMU_VARIABLE(room, low, FMU_PARAMETER, .unit = "degC"),
     FMU_VARIABLE(room, high, FMU_PARAMETER, .unit = "degC"),
     FMU_VARIABLE(room, outside, FMU_PARAMETER, .unit = "degC"),

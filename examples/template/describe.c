@@ -142,7 +142,7 @@ static void add_variable(xmlNode *parent, size_t index, int version) {
     set(node, "causality", causalities[variable->causality]);
     set(node, "variability",
         variable->causality >= FMU_PARAMETER ? "fixed"
-        : variable->type <= FMU_FLOAT64      ? "continuous"
+        : variable->type <= FMU_FLOAT64 && !variable->discrete ? "continuous"
                                              : "discrete");
     set(typed, "declaredType", variable->enumeration ? "Level" : NULL);
     set(typed, "unit", variable->unit);

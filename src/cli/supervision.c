@@ -77,8 +77,15 @@ static void draw_bar(csk_supervision *supervision, double time, double fraction,
 }
 
 static bool watch(void *data, double time, double fraction) {
+    (void)data;
+    (void)time;
+    (void)fraction;
+    return !interrupted_at;
+}
+
+static bool watch_and_draw(void *data, double time, double fraction) {
     csk_supervision *supervision = data;
-    if (supervision->shows_progress && seconds() >= supervision->next_drawing) {
+    if (seconds() >= supervision->next_drawing) {
         supervision->next_drawing = seconds() + between_drawings;
         draw_bar(supervision, time, fraction, seconds() - supervision->began);
     }
@@ -106,17 +113,17 @@ static void print_log(void *data, const char *unit, csk_severity severity, const
 
 void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_options *options, bool progress, bool verbose) {
     const char *kind = getenv("TERM");
-    (void)fflush(stdout);
-    *supervision = (csk_supervision){.command = command,
+    const bool draws = progress && isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+(void)fflush(stdout); *supervision = (csk_supervision){.command = command,
                                      .standard_output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
-                                     .shows_progress = progress && isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0),
+                                     
                                      .began = seconds(),
                                      .next_drawing = seconds() + first_drawing};
     if (supervision->standard_output >= 0)
         (void)dup2(STDERR_FILENO, STDOUT_FILENO);
     catch_signals();
     csk_run_options_set_log_handler(options, print_log, supervision, verbose);
-    csk_run_options_set_progress_handler(options, watch, supervision);
+    csk_run_options_set_progress_handler(options, draws ? watch_and_draw : watch, supervision);
 }
 
 void csk_end_supervision(csk_supervision *supervision) {

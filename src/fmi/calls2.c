@@ -81,7 +81,7 @@ static csk_status move(csk_instance *instance, csk_transition transition) {
     return csk_check_call(instance, fmi->exit_initialization_mode(instance->handle), "ExitInitializationMode", NULL);
 }
 
-static csk_status get_discrete(csk_instance *instance, const csk_channel *channel, csk_value *value) {
+static csk_status get(csk_instance *instance, const csk_channel *channel, csk_value *value) {
     const csk_fmi2_functions *fmi = &instance->binary->fmi2;
     if (channel->type == CSK_TYPE_STRING) {
         const char *text = NULL;
@@ -95,13 +95,6 @@ static csk_status get_discrete(csk_instance *instance, const csk_channel *channe
     return csk_check_call(instance, status, "Get", channel);
 }
 
-static csk_status get(csk_instance *instance, const csk_channel *channel, csk_value *value) {
-    if (channel->type != CSK_TYPE_FLOAT64)
-        return get_discrete(instance, channel, value);
-    CSK_TRY(csk_check_call(instance, instance->binary->fmi2.get_real(instance->handle, &channel->reference, 1, &value->real), "Get", channel));
-    return isnan(value->real) ? csk_check_numbers(instance, channel, value) : CSK_OK;
-}
-
 static csk_fmi2_status set_discrete(const csk_instance *instance, const csk_channel *channel, csk_value value) {
     const csk_fmi2_functions *fmi = &instance->binary->fmi2;
     if (channel->type == CSK_TYPE_STRING) {
@@ -113,8 +106,7 @@ static csk_fmi2_status set_discrete(const csk_instance *instance, const csk_chan
 }
 
 static csk_status set(csk_instance *instance, const csk_channel *channel, const csk_value *value) {
-    const csk_fmi2_status status = channel->type == CSK_TYPE_FLOAT64 ? instance->binary->fmi2.set_real(instance->handle, &channel->reference, 1, &value->real) : set_discrete(instance, channel, *value);
-    return csk_check_call(instance, status, "Set", channel);
+    return csk_check_call(instance, set_discrete(instance, channel, *value), "Set", channel);
 }
 
 /* An FMU may be unable to answer either question. */
@@ -129,15 +121,10 @@ static csk_step_outcome explain_discard(const csk_instance *instance, double siz
     return (csk_step_outcome){ended ? CSK_STEP_ENDED : CSK_STEP_DISCARDED, fmin(fmax(reached, instance->time), instance->time + size)};
 }
 
-static csk_status step(csk_instance *instance, double size, bool final, csk_step_outcome *out) {
-    const csk_fmi2_status status = instance->binary->fmi2.do_step(instance->handle, instance->time, size, final);
-    if (status == CSK_FMI2_DISCARD) {
-        *out = explain_discard(instance, size);
-        return CSK_OK;
-    }
-    CSK_TRY(csk_check_call(instance, status, "DoStep", NULL));
-    instance->time += size;
-    out->result = CSK_STEP_DONE;
+csk_status csk_fmi2_explain_step(csk_instance *instance, csk_fmi2_status status, double size, csk_step_outcome *out) {
+    if (status != CSK_FMI2_DISCARD)
+        return csk_call_failed(instance, status, "DoStep", NULL);
+    *out = explain_discard(instance, size);
     return CSK_OK;
 }
 
@@ -149,4 +136,4 @@ static csk_status restore(csk_instance *instance, void *state) {
     return csk_check_call(instance, instance->binary->fmi2.set_state(instance->handle, state), "SetFMUstate", NULL);
 }
 
-const csk_instance_calls csk_fmi2_calls = {instantiate, release, initialize, move, get, set, step, save, restore};
+const csk_instance_calls csk_fmi2_calls = {instantiate, release, initialize, move, get, set, save, restore};

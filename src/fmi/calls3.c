@@ -125,17 +125,15 @@ static csk_status get_converted(csk_instance *instance, const csk_channel *chann
 _Static_assert(sizeof(csk_value) == sizeof(double), "an array of values passes for one of doubles");
 
 static csk_status get(csk_instance *instance, const csk_channel *channel, csk_value *values) {
-    if (channel->count == 0)
-        return CSK_OK;
+    
     if (channel->type != CSK_TYPE_FLOAT64)
         return get_converted(instance, channel, values);
     CSK_TRY(csk_check_call(instance, CALL(get_float64, (double *)values), "Get", channel));
-    return channel->count > 1 || isnan(values->real) ? csk_check_numbers(instance, channel, values) : CSK_OK;
+    return csk_check_numbers(instance, channel, values);
 }
 
 static csk_status set(csk_instance *instance, const csk_channel *channel, const csk_value *values) {
-    if (channel->count == 0)
-        return CSK_OK;
+    
     if (channel->type == CSK_TYPE_FLOAT64)
         return csk_check_call(instance, CALL(set_float64, (const double *)values), "Set", channel);
     void *scratch = csk_instance_scratch(instance, channel);
@@ -178,7 +176,7 @@ static csk_status explain(csk_instance *instance, double size, bool final, step_
     return CSK_OK;
 }
 
-static csk_status step(csk_instance *instance, double size, bool final, csk_step_outcome *out) {
+csk_status csk_fmi3_step(csk_instance *instance, double size, bool final, csk_step_outcome *out) {
     step_report report;
     call_step(instance, size, final, &report);
     if (report.status > CSK_FMI3_WARNING || report.ended || report.early)
@@ -196,4 +194,4 @@ static csk_status restore(csk_instance *instance, void *state) {
     return csk_check_call(instance, instance->binary->fmi3.set_state(instance->handle, state), "SetFMUState", NULL);
 }
 
-const csk_instance_calls csk_fmi3_calls = {instantiate, release, initialize, move, get, set, step, save, restore};
+const csk_instance_calls csk_fmi3_calls = {instantiate, release, initialize, move, get, set, save, restore};

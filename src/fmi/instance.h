@@ -7,6 +7,8 @@
 #include "fmi/binary.h"
 #include "fmi/value.h"
 
+#include <math.h>
+
 enum {
     CSK_MESSAGE_SIZE = 1024
 };
@@ -72,9 +74,10 @@ struct csk_instance_calls {
     void (*release)(csk_instance *instance);
     csk_status (*initialize)(csk_instance *instance, double start, double stop);
     csk_status (*move)(csk_instance *instance, csk_transition transition);
-    csk_status (*get)(csk_instance *instance, const csk_channel *channel, csk_value *values);
+    /* These two are never given a lone double, or no element. */
+csk_status (*get)(csk_instance *instance, const csk_channel *channel, csk_value *values);
     csk_status (*set)(csk_instance *instance, const csk_channel *channel, const csk_value *values);
-    csk_status (*step)(csk_instance *instance, double size, bool final, csk_step_outcome *out);
+    
     csk_status (*save)(csk_instance *instance, void **state);
     csk_status (*restore)(csk_instance *instance, void *state);
 };
@@ -91,20 +94,65 @@ csk_status csk_instance_move(csk_instance *instance, csk_transition transition);
 /* Keeps the reason, and gives CSK_FAILED. */
 CSK_PRINTF(2) csk_status csk_instance_fail(csk_instance *instance, const char *format, ...);
 
+/* Fails for the status that `call` returned. Both versions' statuses have the same values.
+ * `channel` is NULL unless it was a get or a set, and `call` is then only "Get" or "Set". */
+__attribute__((cold)) csk_status csk_call_failed(csk_instance *instance, unsigned status, const char *call, const csk_channel *channel);
+
+static inline csk_status csk_check_call(csk_instance *instance, unsigned status, const char *call, const csk_channel *channel) {
+    return status <= CSK_FMI3_WARNING ? CSK_OK : csk_call_failed(instance, status, call, channel);
+}
+
+/* Fails if one of a floating-point channel's values is NaN. */
+csk_status csk_check_numbers(csk_instance *instance, const csk_channel *channel, const csk_value *values);
+
+/* Nearly every value is a lone double, so these go straight to the FMU. */
+static inline bool csk_is_real(const csk_channel *channel) {
+    return channel->type == CSK_TYPE_FLOAT64 && channel->count == 1;
+}
+
+static inline csk_status csk_instance_get_real(csk_instance *instance, const csk_channel *channel, csk_value *value) {
+    const csk_binary *binary = instance->binary;
+    const unsigned status = binary->fmi2.get_real ? (unsigned)binary->fmi2.get_real(instance->handle, &channel->reference, 1, &value->real) : (unsigned)binary->fmi3.get_float64(instance->handle, &channel->reference, 1, &value->real, 1);
+    CSK_TRY(csk_check_call(instance, status, "Get", channel));
+    return isnan(value->real) ? csk_check_numbers(instance, channel, value) : CSK_OK;
+}
+
+static inline csk_status csk_instance_set_real(csk_instance *instance, const csk_channel *channel, const csk_value *value) {
+    const csk_binary *binary = instance->binary;
+    const unsigned status = binary->fmi2.set_real ? (unsigned)binary->fmi2.set_real(instance->handle, &channel->reference, 1, &value->real) : (unsigned)binary->fmi3.set_float64(instance->handle, &channel->reference, 1, &value->real, 1);
+    return csk_check_call(instance, status, "Set", channel);
+}
+
 /* `values` has the channel's `count` elements. A NaN is a failure. */
 static inline csk_status csk_instance_get(csk_instance *instance, const csk_channel *channel, csk_value *values) {
-    return instance->calls->get(instance, channel, values);
+    if (csk_is_real(channel))
+        return csk_instance_get_real(instance, channel, values);
+    return channel->count ? instance->calls->get(instance, channel, values) : CSK_OK;
 }
 
 /* Each value must fit the channel's type. */
 static inline csk_status csk_instance_set(csk_instance *instance, const csk_channel *channel, const csk_value *values) {
-    return instance->calls->set(instance, channel, values);
+    if (csk_is_real(channel))
+        return csk_instance_set_real(instance, channel, values);
+    return channel->count ? instance->calls->set(instance, channel, values) : CSK_OK;
 }
+
+/* The two halves of csk_instance_step that are not inline. */
+__attribute__((cold)) csk_status csk_fmi2_explain_step(csk_instance *instance, csk_fmi2_status status, double size, csk_step_outcome *out);
+csk_status csk_fmi3_step(csk_instance *instance, double size, bool final, csk_step_outcome *out);
 
 /* `final` promises that no state saved so far will be restored. */
 static inline csk_status csk_instance_step(csk_instance *instance, double time, double size, bool final, csk_step_outcome *out) {
+    csk_fmi2_do_step *const do_step = instance->binary->fmi2.do_step;
     instance->time = time;
-    return instance->calls->step(instance, size, final, out);
+    if (!do_step)
+        return csk_fmi3_step(instance, size, final, out);
+    const csk_fmi2_status status = do_step(instance->handle, time, size, final);
+    if ((unsigned)status > CSK_FMI2_WARNING)
+        return csk_fmi2_explain_step(instance, status, size, out);
+    instance->time += size;
+    out->result = CSK_STEP_DONE;
+    return CSK_OK;
 }
 
 static inline csk_status csk_instance_save(csk_instance *instance, csk_saving saving) {

@@ -50,7 +50,8 @@ csk_status csk_engine_open(csk_system *system, const bool *selected, csk_engine 
     out->units = CSK_NEW(&out->arena, csk_live_unit, scenario->units.count);
     out->inputs = CSK_NEW(&out->arena, csk_live_input, scenario->ports[CSK_INPUT].count);
     out->outputs = CSK_NEW(&out->arena, csk_live_output, scenario->ports[CSK_OUTPUT].count);
-    CSK_NEED(out->units && out->inputs && out->outputs);
+    out->shortcuts = CSK_NEW(&out->arena, csk_shortcut, out->algorithm->actions.count);
+    CSK_NEED(out->units && out->inputs && out->outputs && out->shortcuts);
     for (size_t slot = 0; slot < CSK_SLOTS; slot++)
         CSK_NEED(out->slots[slot] = csk_new_outputs(system, &out->arena));
     CSK_TRY(csk_wiring_new(scenario, &out->arena, &out->wiring));
@@ -122,7 +123,36 @@ static csk_status plan_reads(csk_engine *engine, csk_id unit) {
     return CSK_OK;
 }
 
-csk_status csk_engine_select(csk_engine *engine, csk_id configuration) {
+static csk_shortcut shortcut_to_get(const csk_live_output *output, bool tentative) {
+    if (output->direct || !output->simple)
+        return (csk_shortcut){CSK_LONG_WAY};
+    return (csk_shortcut){CSK_SHORT_GET, .from = output->slots[CSK_CURRENT],
+                          .to = {output->slots[CSK_TENTATIVE],
+                                 output->slots[tentative ? CSK_TENTATIVE : CSK_COMMITTED]}};
+}
+
+static csk_shortcut shortcut_to_set(const csk_live_input *input, csk_slot slot) {
+    if (!input->link || input->link->staging || !csk_is_real(input->link->to) ||
+        !input->source->filled[slot])
+        return (csk_shortcut){CSK_LONG_WAY};
+    return (csk_shortcut){CSK_SHORT_SET, input->unit, input->link->to, input->source->slots[slot],
+                          .feeds = input->feeds};
+}
+
+static csk_shortcut shortcut_to(const csk_engine *engine, const csk_action *action) {
+    if (csk_is_get(action->kind))
+        return shortcut_to_get(&engine->outputs[action->target], action->kind == CSK_GET_TENTATIVE);
+    if (csk_is_set(action->kind))
+        return shortcut_to_set(&engine->inputs[action->target],
+                               action->kind == CSK_SET ? CSK_COMMITTED : CSK_TENTATIVE);
+    if (action->kind == CSK_STEP && action->request == CSK_NONE &&
+        !engine->units[action->target].retries_alone)
+        return (csk_shortcut){CSK_SHORT_STEP, .unit = &engine->units[action->target]};
+    return (csk_shortcut){CSK_LONG_WAY};
+}
+
+csk_status csk_engine_select(csk_engine *engine, csk_id configuration,
+                             const csk_procedure *procedure) {
     const csk_scenario *scenario = engine->system->scenario;
     /* An output that loses its feed-through will not be read again before its unit's step. */
     for (csk_id i = 0; i < scenario->ports[CSK_OUTPUT].count; i++)
@@ -132,6 +162,9 @@ csk_status csk_engine_select(csk_engine *engine, csk_id configuration) {
     engine->recorded.count = 0;
     for (csk_id unit = 0; unit < scenario->units.count; unit++)
         CSK_TRY(plan_reads(engine, unit));
+    engine->procedure = procedure->actions;
+    for (csk_id i = procedure->actions.first; !engine->tracer && i < procedure->actions.end; i++)
+        engine->shortcuts[i] = shortcut_to(engine, &engine->algorithm->actions.items[i]);
     return CSK_OK;
 }
 

@@ -60,6 +60,7 @@ typedef struct csk_live_input {
 } csk_live_input;
 
 typedef struct csk_live_loop csk_live_loop;
+typedef struct csk_shortcut csk_shortcut;
 
 typedef struct csk_engine {
     csk_arena arena;
@@ -71,6 +72,8 @@ typedef struct csk_engine {
     csk_live_input *inputs;
     csk_live_output *outputs;
     csk_live_loop *loops;
+    csk_shortcut *shortcuts; /* by action */
+    csk_span procedure;
     csk_value *slots[CSK_SLOTS];
     csk_ids recorded; /* the outputs with feed-through that a row needs */
     const bool *selected;
@@ -93,8 +96,10 @@ typedef struct csk_engine {
 csk_status csk_engine_open(csk_system *system, const bool *selected, csk_engine *out);
 void csk_engine_close(csk_engine *engine);
 
-/* Takes up the couplings and reactivities of a configuration. O(scenario). */
-csk_status csk_engine_select(csk_engine *engine, csk_id configuration);
+/* Takes up a configuration and its step procedure, once the engine is initialized and has its
+ * tracer. Linear in the scenario and the procedure. */
+csk_status csk_engine_select(csk_engine *engine, csk_id configuration,
+                             const csk_procedure *procedure);
 
 /* Starts the system, runs the initialization procedure, and leaves initialization mode. */
 csk_status csk_engine_initialize(csk_engine *engine);
@@ -103,9 +108,9 @@ csk_status csk_engine_initialize(csk_engine *engine);
  * may be repeated on a loaded system, and keeps no memory. */
 csk_status csk_system_initialize(csk_system *system);
 
-/* Runs a step procedure from `time`, with the `size` and `scale` that are set in the engine.
+/* Runs the step procedure from `time`, with the `size` and `scale` that are set in the engine.
  * `*taken` is how far the units got together: 0 if one ended the run where the others cannot be. */
-csk_status csk_engine_step(csk_engine *engine, const csk_procedure *procedure, double *taken);
+csk_status csk_engine_step(csk_engine *engine, double *taken);
 
 /* Brings the recorded outputs up to date in the CSK_CURRENT slot. */
 csk_status csk_engine_refresh(csk_engine *engine);

@@ -34,32 +34,41 @@ static double size_asked(const csk_engine *engine, const csk_action *action) {
     return accepted > 0 ? accepted : engine->size;
 }
 
-static bool step(csk_engine *engine, csk_id index, const csk_action *action) {
-    csk_live_unit *unit = &engine->units[action->target];
-    double size = size_asked(engine, action);
+__attribute__((always_inline)) static inline bool
+step_by(csk_engine *engine, csk_id index, csk_live_unit *unit, double size, bool final) {
     csk_step_outcome outcome;
     if (unit->ended) {
         engine->ender = unit->id;
         return false;
     }
-    if (unit->retries_alone && unit->negotiation == CSK_NONE &&
-        !csk_succeeded(engine, unit, csk_instance_save(unit->instance, CSK_SAVED_FOR_RETRY)))
-        return false;
     if (!csk_succeeded(engine, unit,
                        csk_instance_step(unit->instance, engine->time + unit->progress.offset, size,
-                                         !unit->saved && !unit->retries_alone, &outcome)))
+                                         final, &outcome)))
         return false;
-    if (outcome.result != CSK_STEP_DONE) {
-        if (!csk_settle_step(engine, index, outcome, &size))
-            return false;
-    } else if (engine->tracer) {
-        csk_trace_step(engine->tracer, index, size, size);
-    }
+    if (outcome.result != CSK_STEP_DONE &&
+        (size = csk_settle_step(engine, index, outcome, size)) == 0)
+        return false;
     unit->progress = (csk_unit_progress){unit->progress.offset + size, size};
     unit->version++;
     for (csk_live_output **output = unit->early; *output; output++)
         if (!csk_read_output(engine, *output))
             return false;
+    return true;
+}
+
+static bool step(csk_engine *engine, csk_id index, const csk_action *action) {
+    csk_live_unit *unit = &engine->units[action->target];
+    const double size = size_asked(engine, action);
+    const bool alone = unit->retries_alone && unit->negotiation == CSK_NONE;
+    if (alone &&
+        !csk_succeeded(engine, unit, csk_instance_save(unit->instance, CSK_SAVED_FOR_RETRY)))
+        return false;
+    if (!step_by(engine, index, unit, size, !unit->saved && !alone))
+        return false;
+    /* A unit that ends the run part of the way has rejected nothing. */
+    csk_trace_step(engine->tracer, index,
+                   unit->instance->may_return_early ? size : unit->progress.accepted,
+                   unit->progress.accepted);
     return true;
 }
 
@@ -103,27 +112,44 @@ static bool act(csk_engine *engine, const csk_action *action) {
                                                                 &engine->units[action->target]);
 }
 
+__attribute__((noinline)) static bool go_long_way(csk_engine *engine, csk_id index) {
+    const csk_action *action = &engine->algorithm->actions.items[index];
+    if (action->kind == CSK_STEP)
+        return step(engine, index, action);
+    if (action->kind == CSK_LOOP)
+        return csk_execute_loop(engine, index);
+    if (!act(engine, action))
+        return false;
+    csk_trace_action(engine->tracer, index);
+    return true;
+}
+
 bool csk_execute(csk_engine *engine, csk_span actions) {
-    const csk_action *all = engine->algorithm->actions.items;
-    for (csk_id i = actions.first; i < actions.end; i++) {
-        const csk_action *action = &all[i];
-        if (action->kind == CSK_STEP) {
-            if (!step(engine, i, action))
+    const csk_shortcut *all = engine->shortcuts;
+    for (const csk_shortcut *way = all + actions.first, *end = all + actions.end; way < end;
+         way++) {
+        csk_live_unit *unit = way->unit;
+        if (way->kind == CSK_SHORT_GET) {
+            *way->to[0] = *way->to[1] = *way->from;
+        } else if (way->kind == CSK_SHORT_STEP) {
+            if (!step_by(engine, (csk_id)(way - all), unit, engine->size, !unit->saved))
                 return false;
-        } else if (action->kind == CSK_LOOP) {
-            if (!csk_execute_loop(engine, i))
+        } else if (way->kind == CSK_SHORT_SET && !unit->ended) {
+            unit->version += way->feeds;
+            if (!csk_succeeded(engine, unit,
+                               csk_instance_set_real(unit->instance, way->channel, way->from)))
                 return false;
-            i = csk_next_action(engine->algorithm, i) - 1;
-        } else if (!act(engine, action)) {
+        } else if (go_long_way(engine, (csk_id)(way - all))) {
+            way = all + csk_next_action(engine->algorithm, (csk_id)(way - all)) - 1;
+        } else {
             return false;
-        } else if (engine->tracer) {
-            csk_trace_action(engine->tracer, i);
         }
     }
     return true;
 }
 
-static csk_status fail_lockstep(const csk_engine *engine, const csk_live_unit *unit, double taken) {
+__attribute__((cold)) static csk_status fail_lockstep(const csk_engine *engine,
+                                                      const csk_live_unit *unit, double taken) {
     if (taken == 0 && unit->progress.offset == 0)
         return CSK_FAIL(engine->system->context, CSK_FAILED, CSK_NOWHERE,
                         "the algorithm leaves %s at time %s", unit->instance->name,
@@ -135,29 +161,36 @@ static csk_status fail_lockstep(const csk_engine *engine, const csk_live_unit *u
 }
 
 /* Sub-steps add up with rounding, which is all that may set the units apart. */
-static bool is_with(const csk_engine *engine, const csk_live_unit *unit, double taken) {
-    return unit->progress.offset == taken ||
-           fabs(unit->progress.offset - taken) <=
-               1e-10 * taken + csk_time_rounding(engine->time, taken);
-}
-
-csk_status csk_engine_step(csk_engine *engine, const csk_procedure *procedure, double *taken) {
-    const csk_live_unit *end = engine->units + engine->system->scenario->units.count;
+__attribute__((cold)) static csk_status check_lockstep(csk_engine *engine, double *taken) {
+    const double first = *taken;
     const csk_live_unit *astray = NULL;
-    *taken = 0;
-    engine->exact_size = false;
-    if (!csk_execute(engine, procedure->actions))
-        return engine->status;
-    const double first = engine->units->progress.offset;
-    for (csk_live_unit *unit = engine->units; unit < end; unit++) {
+    for (csk_id i = 0; i < engine->system->scenario->units.count; i++) {
+        const csk_live_unit *unit = &engine->units[i];
         if (unit->ended)
-            engine->ender = unit->id;
-        if (first > 0 && is_with(engine, unit, first))
-            unit->progress = (csk_unit_progress){0, 0};
-        else
+            engine->ender = i;
+        if (first == 0 || fabs(unit->progress.offset - first) > 1e-10 * first + csk_time_rounding(engine->time, first))
             astray = unit;
-        unit->saved = false;
     }
     *taken = astray ? 0 : first;
     return astray && engine->ender == CSK_NONE ? fail_lockstep(engine, astray, first) : CSK_OK;
+}
+
+csk_status csk_engine_step(csk_engine *engine, double *taken) {
+    *taken = 0;
+    engine->exact_size = false;
+    if (!csk_execute(engine, engine->procedure))
+        return engine->status;
+    const csk_live_unit *end = engine->units + engine->system->scenario->units.count;
+    const double first = engine->units->progress.offset;
+    csk_live_unit *unit = engine->units;
+    *taken = first;
+    while (unit < end && unit->progress.offset == first && !unit->ended)
+        unit++;
+    if (unit < end || first == 0)
+        CSK_TRY(check_lockstep(engine, taken));
+    for (unit = engine->units; unit < end; unit++) {
+        unit->progress = (csk_unit_progress){0, 0};
+        unit->saved = false;
+    }
+    return CSK_OK;
 }

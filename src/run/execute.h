@@ -10,13 +10,33 @@ enum {
     CSK_MAX_RETRIES = 1000
 };
 
+/* What most actions come to under one configuration, with all that can be decided beforehand
+ * decided. Any other action, and every one that is traced, takes the long way. */
+typedef enum csk_shortcut_kind {
+    CSK_LONG_WAY,
+    CSK_SHORT_STEP, /* by h */
+    CSK_SHORT_GET,  /* of a simple output, which was read after its unit's step */
+    CSK_SHORT_SET   /* of a lone double, as it is */
+} csk_shortcut_kind;
+
+struct csk_shortcut {
+    csk_shortcut_kind kind;
+    csk_live_unit *unit;
+    const csk_channel *channel;
+    const csk_value *from;
+    csk_value *to[2];
+    uint64_t feeds;
+};
+
 /* Recursion is bounded by CSK_MAX_LOOP_DEPTH. */
 bool csk_execute(csk_engine *engine, csk_span actions);
 bool csk_execute_loop(csk_engine *engine, csk_id action);
 bool csk_restore_unit(csk_engine *engine, csk_live_unit *unit);
 
-/* Deals with a step that was not simply done. If it gives true, the unit has taken `*size`. */
-bool csk_settle_step(csk_engine *engine, csk_id action, csk_step_outcome outcome, double *size);
+/* Deals with a step that was not simply done. Gives the size that the unit has taken in the end, or
+ * 0 where the others give false. */
+__attribute__((cold)) double csk_settle_step(csk_engine *engine, csk_id action,
+                                             csk_step_outcome outcome, double asked);
 
 csk_status csk_open_loops(csk_engine *engine);
 void csk_close_loops(csk_engine *engine);

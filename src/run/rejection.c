@@ -106,21 +106,23 @@ static bool end_run(csk_engine *engine, csk_live_unit *unit, double asked, doubl
     return false;
 }
 
-bool csk_settle_step(csk_engine *engine, csk_id action, csk_step_outcome outcome, double *size) {
+/* In a negotiation, a unit that ends the run part of the way brings the others to that time too. */
+static bool settle(csk_engine *engine, csk_id action, csk_step_outcome outcome, double *size) {
     csk_live_unit *unit = &engine->units[engine->algorithm->actions.items[action].target];
-    const bool can_reject = engine->system->scenario->units.items[unit->id].can_reject;
     const double asked = *size;
     const double reached = size_reached(unit, outcome, asked);
     const bool ended = outcome.result == CSK_STEP_ENDED;
-    if (!ended && !can_reject)
+    if (!ended && !engine->system->scenario->units.items[unit->id].can_reject)
         return fail_undeclared(engine, unit, asked);
     if (unit->negotiation != CSK_NONE &&
-        (!ended || (reached >= engine->min_step && reached < asked && !engine->exact_size)))
+        (!ended ||
+         (unit->instance->may_return_early && reached >= engine->min_step && reached < asked)))
         return abandon_pass(engine, action, unit, asked, reached);
-    if (!retry_alone(engine, unit, &outcome, size))
-        return false;
-    if (outcome.result == CSK_STEP_ENDED && !end_run(engine, unit, asked, *size))
-        return false;
-    csk_trace_step(engine->tracer, action, can_reject ? asked : *size, *size);
-    return true;
+    return retry_alone(engine, unit, &outcome, size) &&
+           (outcome.result != CSK_STEP_ENDED || end_run(engine, unit, asked, *size));
+}
+
+double csk_settle_step(csk_engine *engine, csk_id action, csk_step_outcome outcome, double asked) {
+    double size = asked;
+    return settle(engine, action, outcome, &size) ? size : 0;
 }

@@ -50,7 +50,7 @@ static csk_status enter_stage(csk_run *run, const csk_stage *stage) {
     run->per_by = run->per_h / csk_rational_value(run->system.scenario->max_step);
     restart_grid(run);
     csk_trace_configuration(run->engine.tracer, stage->configuration);
-    return csk_engine_select(&run->engine, stage->configuration);
+    return csk_engine_select(&run->engine, stage->configuration, stage->procedure);
 }
 
 static csk_status check_trace(csk_run *run) {
@@ -81,17 +81,21 @@ static csk_status write_all(csk_run *run, csk_status status) {
     return csk_recorder_close(&run->recorder, status);
 }
 
-/* Ends the run if it has failed or has nothing left to do. */
-static csk_status conclude(csk_run *run, csk_status status) {
-    const csk_id ender = run->engine.ender;
-    if (status == CSK_OK && ender == CSK_NONE && run->engine.time < run->system.times.stop)
-        return CSK_OK;
-    if (status == CSK_OK && ender != CSK_NONE) {
-        const csk_instance *instance = &run->system.instances[ender];
+__attribute__((cold)) static csk_status finish(csk_run *run) {
+    if (run->engine.ender != CSK_NONE) {
+        const csk_instance *instance = &run->system.instances[run->engine.ender];
         CSK_REMARK(run->system.context, CSK_NOWHERE, "%s ended the run at time %s", instance->name,
                    CSK_NUMBER(csk_round_off(instance->time, run->slack)));
     }
-    return write_all(run, status == CSK_OK ? csk_system_move(&run->system, CSK_TERMINATE) : status);
+    return write_all(run, csk_system_move(&run->system, CSK_TERMINATE));
+}
+
+/* Ends the run if it has failed or has nothing left to do. */
+static csk_status conclude(csk_run *run, csk_status status) {
+    if (status != CSK_OK)
+        return write_all(run, status);
+    return run->engine.ender == CSK_NONE && run->engine.time < run->system.times.stop ? CSK_OK
+                                                                                      : finish(run);
 }
 
 static csk_status prepare(csk_run *run, const csk_model *model, const csk_run_options *options) {
@@ -164,7 +168,7 @@ static csk_status take_step(csk_run *run) {
     engine->size = size * run->per_h;
     engine->scale = size * run->per_by;
     csk_trace_event(engine->tracer, "begin-step");
-    CSK_TRY(csk_engine_step(engine, run->stage->procedure, &taken));
+    CSK_TRY(csk_engine_step(engine, &taken));
     if (taken == 0)
         return CSK_OK;
     csk_trace_event(engine->tracer, "end-step");
@@ -175,18 +179,21 @@ static csk_status take_step(csk_run *run) {
     return record(run);
 }
 
+/* One loop serves both callers, so that a long run pays for no call to each step. */
+static csk_status take_steps(csk_run *run, bool all) {
+    for (bool wanted = true; wanted && !run->over; wanted = all) {
+        const csk_status polled = csk_system_poll(&run->system, run->engine.time);
+        CSK_TRY(conclude(run, polled == CSK_OK ? take_step(run) : polled));
+    }
+    return CSK_OK;
+}
+
 csk_status csk_run_step(csk_run *run) {
-    if (run->over)
-        return CSK_OK;
-    const csk_status polled =
-        run->system.options->progress ? csk_system_poll(&run->system, run->engine.time) : CSK_OK;
-    return conclude(run, polled == CSK_OK ? take_step(run) : polled);
+    return take_steps(run, false);
 }
 
 csk_status csk_run_to_end(csk_run *run) {
-    while (!run->over)
-        CSK_TRY(csk_run_step(run));
-    return CSK_OK;
+    return take_steps(run, true);
 }
 
 bool csk_run_is_over(const csk_run *run) {

@@ -1,0 +1,10 @@
+# The FMUs that the tests run.
+include("${PROJECT_SOURCE_DIR}/cmake/Fmus.cmake")
+foreach(version 2 3)
+  cosimkit_add_fmu(lag${version} FMI ${version} SOURCES linear.c)
+  cosimkit_add_fmu(linear${version} FMI ${version} SOURCES linear.c DEFINITIONS FEEDTHROUGH=1)
+  cosimkit_add_fmu(moody${version} FMI ${version} SOURCES moody.c RESOURCES greeting.txt)
+  cosimkit_add_fmu(types${version} FMI ${version} SOURCES types.c)
+endforeach()
+cosimkit_add_fmu(strict2 FMI 2 SOURCES linear.c DEFINITIONS FEEDTHROUGH=1 STRICT=1)
+cosimkit_add_fmu(rigid2 FMI 2 SOURCES linear.c DEFINITIONS RIGID=1)
