@@ -1,4 +1,5 @@
 /* The public way to synthesize: plan, emit, and have the checker confirm the result. */
+#include "synth/assumed.h"
 #include "synth/emit.h"
 #include "synth/procedures.h"
 #include "synth/rollback.h"
@@ -12,6 +13,7 @@ typedef struct synthesis {
 static csk_status add_procedure(void *data, csk_text name, const csk_plan *plan, csk_arena *arena) {
     const synthesis *state = data;
     csk_algorithm *algorithm = &state->model->algorithm;
+    CSK_TRY(csk_explain_assumed_loops(state->model->context, plan, arena));
     CSK_TRY(csk_check_rollback(state->model->context, plan, arena));
     for (size_t input = 0; input < state->model->scenario.inputs.count; input++)
         state->guessed[input] |= plan->guessed[input];

@@ -37,7 +37,7 @@ void csk_capture_boundary(csk_state *state, unsigned char *bits) {
 
 static const unsigned char *load(csk_stamp *stamps, size_t count, const unsigned char *bits) {
     for (size_t i = 0; i < count; i++)
-        stamps[i] = (csk_stamp){bits && (bits[i / 8] >> (i % 8)) & 1U ? 0 : CSK_EMPTY, 0};
+        stamps[i] = (csk_stamp){bits && ((unsigned)bits[i / 8] >> (i % 8)) & 1U ? 0 : CSK_EMPTY, 0};
     return bits ? bits + bytes_for(count) : NULL;
 }
 

@@ -149,6 +149,39 @@ static csk_status run_fixed_point_pass(csk_machine *machine, open_loop *open) {
     return CSK_OK;
 }
 
+/* A value that the loop itself may not use is no better after it, when its age is forgotten. */
+static void drop_if_unsettled(const csk_state *state, csk_id output, csk_stamp *value) {
+    const size_t top = state->frame_count - 1;
+    const csk_frame *frame = &state->frames[top];
+    if (output == CSK_NONE || value->pass < frame->entered || value->pass >= frame->current)
+        return;
+    if (value->pass < frame->previous || !csk_has_frame(state->listed[output], top))
+        value->time = CSK_EMPTY;
+}
+
+/* Gets and sets leave only values that the accepted pass has read or checked. Older ones get past
+ * it in a saved state, or in a slot that an inner loop commits. */
+static void drop_unsettled(csk_machine *machine, const csk_loop *loop) {
+    const csk_algorithm *algorithm = &machine->model->algorithm;
+    csk_state *state = &machine->state;
+    for (csk_id i = loop->body.first; i < loop->body.end; i++) {
+        const csk_action *action = &algorithm->actions.items[i];
+        if (action->kind == CSK_SAVE) {
+            const csk_span inputs = state->scenario->units.items[action->target].ports[CSK_INPUT];
+            for (csk_id input = inputs.first; input < inputs.end; input++) {
+                drop_if_unsettled(state, state->wiring.source[input], &state->saved_inputs[input]);
+                drop_if_unsettled(state, state->wiring.source[input], &state->inputs[input]);
+            }
+        }
+        const csk_loop *inner =
+            action->kind == CSK_LOOP ? &algorithm->loops.items[action->target] : NULL;
+        for (csk_id j = inner ? inner->until.first : 0;
+             inner && inner->kind == CSK_FIXED_POINT && j < inner->until.end; j++)
+            drop_if_unsettled(state, algorithm->listed.items[j],
+                              &state->committed[algorithm->listed.items[j]]);
+    }
+}
+
 static csk_status run_fixed_point(csk_machine *machine, open_loop *open) {
     const size_t first_head = machine->heads.count;
     bool changed = true;
@@ -163,6 +196,7 @@ static csk_status run_fixed_point(csk_machine *machine, open_loop *open) {
     machine->discarding--;
     machine->heads.count = first_head;
     CSK_TRY(run_fixed_point_pass(machine, open));
+    drop_unsettled(machine, open->loop);
     csk_leave_fixed_point(&machine->state, open->until, open->until_count);
     return CSK_OK;
 }

@@ -68,6 +68,14 @@ static const struct {
      "connections = [A.y -> B.u]}\n"
      "initialization = [{get: A.y}, {set: B.u}]\n"
      "cosim-step = [{get: B.y}, {step: A}, {get: A.y}, {set: B.u}, {get: B.y}, {step: B}]"},
+    /* A saved state carries the unlisted A.z of the last pass but one out of the loop. */
+    {"step-input",
+     "scenario {fmus {A.outputs.y.dependencies = [u], C {}}\n"
+     "  connections = [A.y -> A.u, A.z -> C.u]}\n"
+     "initialization = [{get: A.y}, {set: A.u}, {get: A.z}, {set: C.u}]\n"
+     "cosim-step = [{step: A}, {step: C}, {loop {until-converged = [A.y]\n"
+     "  iterate = [{set: A.u}, {get: A.y}, {get: A.z}, {save-state: C}, {set: C.u}]}}\n"
+     "  {restore-state: C}]"},
     {"bad-input", "scenario.fmus.A {}\ncosim-step {}"},
 };
 
