@@ -65,9 +65,9 @@ CSK_API csk_status csk_dataflow_run(const csk_model *model, const csk_run_option
                                     const csk_dataflow_options *options, csk_dataflow **out);
 
 /* Shortens steps until the defect of a whole run is within `tolerance`, and gives the model those
- * step sizes and their initial tokens. `options` may be NULL. If the bounds end the search first,
- * gives CSK_FAILED together with the last round's result; after any other failure `*out` is NULL.
- * On any failure the model is unchanged. */
+ * step sizes, their initial tokens, and the times and parameters of `run`. `options` may be NULL.
+ * A deadlock, or a search that the bounds end, gives CSK_FAILED together with a result; after any
+ * other failure `*out` is NULL. On any failure the model is unchanged. */
 CSK_API csk_status csk_dataflow_tune(csk_model *model, const csk_run_options *run,
                                      const csk_dataflow_options *options, double tolerance,
                                      csk_dataflow **out);

@@ -72,6 +72,15 @@ static void turn_knobs(const minimizer *state, const double *shifts) {
     }
 }
 
+/* The criterion alone would leave every token but the worst free to be as bad as the worst. */
+static double score(const csk_rates *rates, const csk_defects *defects) {
+    const double weight = 0.01;
+    double sum = 0;
+    for (size_t i = 0; i < rates->arc_count; i++)
+        sum += defects->connections[i].ignored ? 0 : defects->connections[i].size;
+    return defects->worst.peak.size + weight * sum / (double)rates->arc_count;
+}
+
 static csk_status measure(const minimizer *state, csk_arena *arena, double *out) {
     const csk_flow *flow = state->search->flow;
     csk_defects defects;
@@ -79,7 +88,7 @@ static csk_status measure(const minimizer *state, csk_arena *arena, double *out)
     CSK_TRY(csk_defects_new(flow->rates, flow->rig->ignored, arena, &defects));
     CSK_TRY(csk_try_tokens(state->search, &defects, &completed));
     csk_defects_total(flow->rates, &defects);
-    *out = completed ? fmin(defects.worst.peak.size, DBL_MAX) : DBL_MAX;
+    *out = completed ? fmin(score(flow->rates, &defects), DBL_MAX) : DBL_MAX;
     return CSK_OK;
 }
 

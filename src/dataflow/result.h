@@ -31,6 +31,7 @@ struct csk_dataflow {
     csk_defects defects;
     const char *worst_port;
     csk_token_values token_values; /* the method that gave them; CSK_TOKENS_AUTO if none had to */
+    bool diverged;                 /* they have no fixed point */
     uint64_t unit_steps;
     csk_deadlines deadlines;
     double tolerance;

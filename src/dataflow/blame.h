@@ -1,0 +1,19 @@
+/* Saying why a tolerance was not met. */
+#ifndef CSK_DATAFLOW_BLAME_H
+#define CSK_DATAFLOW_BLAME_H
+
+#include "dataflow/options.h"
+#include "dataflow/result.h"
+
+typedef enum csk_bound {
+    CSK_BOUND_NONE,
+    CSK_BOUND_ROUNDS,
+    CSK_BOUND_WORK,
+    CSK_BOUND_GRAPH
+} csk_bound;
+
+/* Names the worst port of the last round and the bound that ended the search. Gives CSK_FAILED. */
+csk_status csk_raise_blame(const csk_dataflow *last, const csk_dataflow_options *options,
+                           csk_bound bound);
+
+#endif
