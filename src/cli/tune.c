@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static const char help[] =
     "Usage: cosim-tune SCENARIO --analyze [OPTION]...\n"
@@ -152,10 +153,10 @@ static csk_status report(csk_command *command, const settings *chosen, const csk
 
 /* The line takes the place of the progress bar, which is then drawn for the next round. */
 static void show_round(void *data, size_t round, double defect, uint64_t unit_steps) {
-    csk_supervision *supervision = data;
-    if (supervision->shows_progress)
-        (void)fprintf(stderr, "\r\033[Kround %zu: defect %s, after %" PRIu64 " unit steps\n", round,
-                      CSK_ROUNDED(defect), unit_steps);
+    const csk_supervision *supervision = data;
+    (void)fprintf(stderr, "%sround %zu: defect %s, after %" PRIu64 " unit steps\n",
+                  supervision->bar_is_drawn ? "\r\033[K" : "", round, CSK_ROUNDED(defect),
+                  unit_steps);
 }
 
 /* Nobody should wait for a result that then has nowhere to go. A pipe can be opened only once. */
@@ -175,7 +176,8 @@ static csk_status tune(csk_command *command, const settings *chosen, csk_model *
     CSK_TRY(check_output(command->context, chosen->output));
     csk_command_flush(command);
     csk_supervise(&supervision, command, chosen->run, true, chosen->verbose);
-    csk_dataflow_options_on_round(chosen->dataflow.options, show_round, &supervision);
+    if (isatty(STDERR_FILENO))
+        csk_dataflow_options_on_round(chosen->dataflow.options, show_round, &supervision);
     const csk_status status =
         csk_dataflow_tune(model, chosen->run, chosen->dataflow.options, chosen->tolerance, out);
     csk_end_supervision(&supervision);
