@@ -1,0 +1,8 @@
+include("${PROJECT_SOURCE_DIR}/cmake/Adaptations.cmake")
+foreach(fmu environment controller power window obstacle)
+  cosimkit_add_fmu(${fmu} FMI 2 SOURCES ${fmu}.c)
+endforeach()
+cosimkit_add_adaptation(controller_sa FMUS controller SOURCES lazy_sa.sa)
+cosimkit_add_adaptation(power_sa FMUS power)
+cosimkit_add_adaptation(rate_sa FMUS window obstacle SOURCES loop_sa.sa window_sa.sa)
+cosimkit_add_scenarios(scenario.conf)
