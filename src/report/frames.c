@@ -1,5 +1,6 @@
 #include "report/frames.h"
 
+#include "base/source.h"
 #include "rules/enabled.h"
 #include "verify/playback.h"
 
@@ -146,7 +147,8 @@ static csk_status add_frame(void *data, const csk_row *row, const double *times)
     csk_json_count(json, frame, "depth", row->depth);
     csk_json_string(json, frame, "text", row->text);
     csk_json_string(json, frame, "remark", row->remark);
-    csk_json_count(json, frame, "line", csk_line_of(state->words, row->position));
+    csk_json_count(json, frame, "line",
+                   csk_locate(state->words->model->context, row->position).line);
     if (row->discarded || row->failed)
         csk_json_bool(json, frame, row->failed ? "failed" : "discarded", true);
     if (row->event)

@@ -4,6 +4,7 @@ enum {
     MOST_COLUMNS = 8,
     ROOM_FOR_COLUMNS = 48, /* units that are not involved get a column only if all fit in this */
     LEAST_LABEL = 38,
+    MOST_HEADING = 44, /* a longer one has a line to itself */
     MOST_LABEL = 64,
     MOST_COLUMN = 24,
     GAP = 3
@@ -58,16 +59,16 @@ static void end_line(table *state) {
     state->column = 0;
 }
 
-static void end_label(table *state) {
+static void end_label(table *state, size_t most) {
     if (!state->terminal)
-        widen(&state->label_width, state->column + 2, MOST_LABEL);
+        widen(&state->label_width, state->column + 2, most);
 }
 
 static void put_header(table *state, size_t step) {
     csk_wording *words = &state->entry->words;
     end_line(state);
     put_at(state, 2, csk_say(words, "%s:", csk_say_step(&state->entry->story, step)));
-    end_label(state);
+    end_label(state, MOST_HEADING);
     if (state->column + 2 > state->label_width)
         end_line(state);
     for (size_t i = 0, column = state->label_width; i < state->columns;
@@ -88,7 +89,7 @@ static void put_label(table *state, const csk_row *row) {
     } else {
         put_at(state, column, row->text);
     }
-    end_label(state);
+    end_label(state, MOST_LABEL);
 }
 
 static void put_times(table *state, const csk_row *row, const double *times) {

@@ -34,7 +34,7 @@ static const char *say_enabled(csk_entry *entry) {
 }
 
 const char *csk_say_effect(csk_effect effect) {
-    return effect == CSK_EFFECT_ADVANCES
+    return effect == CSK_EFFECT_ADVANCES || effect == CSK_EFFECT_MOVES_ON
                ? "That mends this violation, but another follows it: verify again afterwards."
                : NULL;
 }

@@ -33,7 +33,7 @@ csk_change csk_put_next(const csk_scene *scene, csk_change_kind kind, csk_id anc
                             : csk_put_moved(scene, kind, anchor, next);
 }
 
-static csk_change at_anchor(csk_change_kind kind, csk_id anchor) {
+csk_change csk_change_at(csk_change_kind kind, csk_id anchor) {
     return csk_put_new(kind, anchor, csk_new_action(CSK_STEP, 0));
 }
 
@@ -41,11 +41,12 @@ static csk_id last_of(const csk_scene *scene, csk_action_kind kind, csk_id targe
     return csk_last_action(scene, scene->actions, kind, target);
 }
 
-static void propose_plain_step(const csk_scene *scene, csk_id step, csk_candidates *out) {
+void csk_propose_plain_step(const csk_scene *scene, csk_id step, bool bold,
+                            csk_candidates *candidates) {
     if (step == CSK_NONE || csk_scene_action(scene, step)->request == CSK_NONE)
         return;
     const csk_action plain = csk_new_action(CSK_STEP, csk_scene_action(scene, step)->target);
-    csk_propose_one(out, csk_put_new(CSK_CHANGE_REPLACE, step, plain), false);
+    csk_propose_one(candidates, csk_put_new(CSK_CHANGE_REPLACE, step, plain), bold);
 }
 
 static csk_id first_of_kind(const csk_scene *scene, csk_action_kind kind, bool negotiation) {
@@ -56,13 +57,16 @@ static csk_id first_of_kind(const csk_scene *scene, csk_action_kind kind, bool n
     return CSK_NONE;
 }
 
-/* A unit that did not shorten its step may step after the negotiation, or ask for what it gave. */
+/* A unit that did not shorten its step may step after the negotiation or in it, or ask for what it
+ * gave. */
 static void propose_joining(const csk_scene *scene, csk_id unit, csk_candidates *out) {
     const csk_id step = last_of(scene, CSK_STEP, unit);
     const csk_id negotiation = first_of_kind(scene, CSK_LOOP, true);
-    if (negotiation != CSK_NONE && step < negotiation)
+    if (negotiation != CSK_NONE && step < negotiation) {
         csk_propose_one(out, csk_put_moved(scene, CSK_CHANGE_AFTER, negotiation, step), false);
-    propose_plain_step(scene, step, out);
+        csk_propose_one(out, csk_put_moved(scene, CSK_CHANGE_BEFORE, negotiation + 1, step), true);
+    }
+    csk_propose_plain_step(scene, step, false, out);
 }
 
 static void propose_for_rejection(const csk_scene *scene, csk_id unit, csk_candidates *out) {
@@ -72,7 +76,7 @@ static void propose_for_rejection(const csk_scene *scene, csk_id unit, csk_candi
         csk_propose_one(out, csk_put_new(CSK_CHANGE_LIST, loop, csk_new_action(CSK_STEP, unit)),
                         false);
     if (loop == CSK_NONE) {
-        const csk_change follow = at_anchor(CSK_CHANGE_FOLLOW, step);
+        const csk_change follow = csk_change_at(CSK_CHANGE_FOLLOW, step);
         const csk_change lead =
             csk_put_moved(scene, CSK_CHANGE_BEFORE, first_of_kind(scene, CSK_STEP, false), step);
         csk_propose_one(out, follow, true);
@@ -86,58 +90,12 @@ static void propose_for_rejection(const csk_scene *scene, csk_id unit, csk_candi
 }
 
 static void propose_for_step_size(const csk_scene *scene, csk_candidates *out) {
-    propose_plain_step(scene, scene->at, out);
-    csk_propose_one(out, at_anchor(CSK_CHANGE_REMOVE, scene->at), true);
+    csk_propose_plain_step(scene, scene->at, false, out);
+    csk_propose_one(out, csk_change_at(CSK_CHANGE_REMOVE, scene->at), true);
 }
 
 static void propose_removal(const csk_scene *scene, csk_candidates *out) {
-    csk_propose_one(out, at_anchor(CSK_CHANGE_REMOVE, scene->at), true);
-}
-
-static void propose_for_restore(const csk_scene *scene, csk_candidates *out) {
-    const csk_machine *machine = scene->machine;
-    const csk_action save = csk_new_action(CSK_SAVE, scene->breach->unit);
-    for (size_t i = 0; i < machine->loop_depth; i++)
-        csk_propose_one(out, csk_put_next(scene, CSK_CHANGE_BEFORE, machine->open_loops[i], save),
-                        false);
-    const csk_id step =
-        csk_first_action(scene, csk_actions_before(scene), CSK_STEP, scene->breach->unit);
-    propose_removal(scene, out);
-    csk_propose_one(out, csk_put_next(scene, CSK_CHANGE_BEFORE, step, save), true);
-}
-
-static void propose_for_retry(const csk_scene *scene, csk_candidates *out) {
-    const csk_id unit = scene->breach->unit;
-    const csk_loop *loop = csk_scene_loop(scene, scene->at);
-    const csk_id step = csk_first_action(scene, loop->body, CSK_STEP, unit);
-    const csk_id restore = csk_first_action(scene, loop->retry, CSK_RESTORE, unit);
-    const csk_change add_save =
-        csk_put_new(CSK_CHANGE_BEFORE, scene->at, csk_new_action(CSK_SAVE, unit));
-    const csk_change add_restore =
-        csk_put_new(CSK_CHANGE_RETRY, scene->at, csk_new_action(CSK_RESTORE, unit));
-    if (scene->counterexample->violation.endless) {
-        propose_plain_step(scene, step, out);
-    } else if (restore == CSK_NONE) {
-        csk_propose_one(out, add_restore, !scene->state->units[unit].saved);
-        csk_propose(out, &(csk_edit){.changes = {add_save, add_restore}, .count = 2}, false);
-    } else if (step == CSK_NONE) {
-        csk_propose_one(out, at_anchor(CSK_CHANGE_REMOVE, restore), false);
-    } else {
-        const csk_id save = last_of(scene, CSK_SAVE, unit);
-        csk_propose_one(out, csk_put_moved(scene, CSK_CHANGE_BEFORE, scene->at, save), false);
-        csk_propose_one(out, add_save, false);
-    }
-}
-
-static void propose_for_guess(const csk_scene *scene, csk_candidates *out) {
-    const csk_id loop = csk_guessing_loop(scene);
-    const csk_id set = last_of(scene, CSK_SET, scene->breach->input);
-    const csk_id get = last_of(scene, CSK_GET, scene->source);
-    if (!scene->breach->listed)
-        csk_propose_one(
-            out, csk_put_new(CSK_CHANGE_LIST, loop, csk_new_action(CSK_GET, scene->source)), false);
-    csk_propose_one(out, csk_put_moved(scene, CSK_CHANGE_BEFORE, scene->at, set), false);
-    csk_propose_one(out, csk_put_moved(scene, CSK_CHANGE_AFTER, get, set), false);
+    csk_propose_one(out, csk_change_at(CSK_CHANGE_REMOVE, scene->at), true);
 }
 
 static void propose_for_lockstep(const csk_scene *scene, csk_candidates *out) {
@@ -148,12 +106,15 @@ static void propose_for_lockstep(const csk_scene *scene, csk_candidates *out) {
         csk_propose_one(out, csk_put_new(CSK_CHANGE_APPEND, CSK_NONE, step), true);
         step.request = csk_scene_action(scene, ahead)->request;
         csk_propose_one(out, csk_put_new(CSK_CHANGE_APPEND, CSK_NONE, step), false);
+        csk_propose_one(out, csk_put_new(CSK_CHANGE_AFTER, ahead, step), true);
         return;
     }
-    propose_plain_step(scene, behind, out);
-    csk_propose_one(out, at_anchor(CSK_CHANGE_REMOVE, ahead), true);
+    csk_propose_plain_step(scene, behind, false, out);
+    csk_propose_one(out, csk_change_at(CSK_CHANGE_REMOVE, ahead), true);
+    csk_propose_plain_step(scene, ahead, true, out);
     csk_propose_one(
-        out, at_anchor(CSK_CHANGE_REMOVE, last_of(scene, CSK_RESTORE, scene->breach->unit)), true);
+        out, csk_change_at(CSK_CHANGE_REMOVE, last_of(scene, CSK_RESTORE, scene->breach->unit)),
+        true);
     csk_propose_one(out, csk_put_new(CSK_CHANGE_APPEND, CSK_NONE, step), true);
 }
 
@@ -164,9 +125,9 @@ void csk_find_candidates(const csk_scene *scene, csk_candidates *out) {
         [CSK_RULE_STEP_SIZE] = propose_for_step_size,
         [CSK_RULE_STEP_INPUT] = csk_propose_values,
         [CSK_RULE_SAVE_UNSUPPORTED] = propose_removal,
-        [CSK_RULE_RESTORE_UNSAVED] = propose_for_restore,
-        [CSK_RULE_LOOP_RETRY] = propose_for_retry,
-        [CSK_RULE_LOOP_GUESS] = propose_for_guess,
+        [CSK_RULE_RESTORE_UNSAVED] = csk_propose_for_restore,
+        [CSK_RULE_LOOP_RETRY] = csk_propose_for_retry,
+        [CSK_RULE_LOOP_GUESS] = csk_propose_for_guess,
         [CSK_RULE_INIT_INCOMPLETE] = csk_propose_values,
         [CSK_RULE_LOCKSTEP] = propose_for_lockstep};
     const csk_rule rule = scene->breach->rule;

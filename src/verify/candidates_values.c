@@ -116,6 +116,35 @@ static void propose_reordering(const csk_scene *scene, csk_candidates *out) {
     csk_propose_one(out, csk_put_new(CSK_CHANGE_REMOVE, scene->at, *scene->action), true);
 }
 
+/* Where a unit's own pace is odd, that is the likelier mistake. */
+static void propose_pace(const csk_scene *scene, csk_id unit, csk_candidates *out) {
+    const csk_id restore = csk_stray_restore(scene, unit);
+    const csk_id step = csk_first_action(scene, scene->actions, CSK_STEP, unit);
+    csk_propose_plain_step(scene, csk_sized_step(scene, unit), true, out);
+    csk_propose_one(out, csk_change_at(CSK_CHANGE_REMOVE, restore), true);
+    csk_propose_one(out,
+                    csk_put_moved(scene, CSK_CHANGE_RETRY,
+                                  csk_loop_around(scene, step, CSK_NEGOTIATION), restore),
+                    true);
+    csk_propose_one(out,
+                    csk_put_moved(scene, CSK_CHANGE_RETRY,
+                                  csk_loop_around(scene, step, CSK_FIXED_POINT), restore),
+                    true);
+}
+
+/* A step that is missing altogether may belong next to another unit's, in its loop. */
+static void propose_missing_step(const csk_scene *scene, csk_id unit, csk_candidates *out) {
+    if (csk_first_action(scene, scene->actions, CSK_STEP, unit) != CSK_NONE)
+        return;
+    const csk_id other = unit == scene->other_unit ? scene->breach->unit : scene->other_unit;
+    const csk_id beside = csk_first_action(scene, scene->actions, CSK_STEP, other);
+    const csk_id loop = csk_loop_around(scene, scene->at, CSK_FIXED_POINT);
+    const csk_action step = csk_new_action(CSK_STEP, unit);
+    csk_propose_one(out, csk_put_new(CSK_CHANGE_BEFORE, loop, step), true);
+    csk_propose_one(out, csk_put_new(CSK_CHANGE_BEFORE, beside, step), true);
+    csk_propose_one(out, csk_put_new(CSK_CHANGE_AFTER, beside, step), true);
+}
+
 void csk_propose_values(const csk_scene *scene, csk_candidates *candidates) {
     const csk_event *set = csk_last_event(scene, CSK_SET, scene->breach->input);
     if (set && scene->breach->rule != CSK_RULE_SET_VALUE && csk_undoing_restore(scene))
@@ -123,6 +152,8 @@ void csk_propose_values(const csk_scene *scene, csk_candidates *candidates) {
                         false);
     if (scene->action && scene->breach->rule == CSK_RULE_SET_VALUE)
         propose_other_slot(scene, candidates);
+    propose_pace(scene, scene->breach->unit, candidates);
+    propose_pace(scene, scene->other_unit, candidates);
     propose_exchange(scene, candidates);
     if (scene->action && scene->action->kind != CSK_STEP &&
         scene->breach->held > scene->breach->needed)
@@ -134,6 +165,11 @@ void csk_propose_values(const csk_scene *scene, csk_candidates *candidates) {
     propose_supplies(scene, candidates);
     if (loop != CSK_NONE && !awaited)
         propose_guess(scene, loop, candidates);
-    if (scene->action)
-        propose_reordering(scene, candidates);
+    if (!scene->action)
+        return;
+    propose_reordering(scene, candidates);
+    propose_missing_step(scene,
+                         scene->breach->held > scene->breach->needed ? scene->breach->unit
+                                                                     : scene->other_unit,
+                         candidates);
 }

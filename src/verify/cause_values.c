@@ -127,20 +127,19 @@ static const char *unread_source(const inquiry *state) {
 static const char *mistimed_set(const inquiry *state) {
     const csk_breach *breach = state->breach;
     const double source_time = state->scene->state->units[state->scene->other_unit].time;
-    if (!state->reactive && breach->needed == 0 && source_time > 0)
-        return csk_say(state->words,
-                       "the delayed input %s is set after %s has stepped, but "
-                       "before %s has",
-                       state->input, state->source_unit, state->unit);
-    if (source_time == 0)
+    if (source_time == 0 && breach->held <= 0)
         return csk_say(state->words, "%s is set before %s, its source, has stepped", state->input,
                        state->source_unit);
-    if (state->reactive)
+    if (state->reactive && breach->needed > 0)
         return csk_say(state->words, "the reactive input %s is set after %s has stepped",
                        state->input, state->unit);
+    if (!state->reactive && breach->needed == 0)
+        return csk_say(state->words,
+                       "the delayed input %s is set after %s has stepped, but before %s has",
+                       state->input, state->source_unit, state->unit);
     return csk_say(state->words, "%s is set while %s is at %s and its source %s at %s",
                    state->input, state->unit, state->needed, state->source_unit,
-                   csk_say_time(state->words, source_time));
+                   csk_say_time(state->words, breach->held > 0 ? breach->held : source_time));
 }
 
 static void blame_set(const inquiry *state) {
@@ -243,6 +242,21 @@ static void blame_previous_step(const inquiry *state) {
             set ? "reading" : "setting", set ? state->source : state->input));
 }
 
+/* A unit may be at an unexpected time because of its step's size, or because that step was undone.
+ */
+static void blame_pace(const inquiry *state, csk_id unit) {
+    const csk_scene *scene = state->scene;
+    const csk_id sized = csk_sized_step(scene, unit);
+    const csk_id restore = csk_stray_restore(scene, unit);
+    const char *name = csk_say_unit(state->words, unit);
+    if (restore != CSK_NONE)
+        csk_add_note(state->cause, csk_scene_action(scene, restore)->position,
+                     csk_say(state->words, "the step of %s is undone here", name));
+    else if (sized != CSK_NONE && sized != scene->at)
+        csk_add_note(state->cause, csk_scene_action(scene, sized)->position,
+                     csk_say(state->words, "%s steps by a fixed size here", name));
+}
+
 static void blame_origin(const inquiry *state) {
     const csk_event *restore =
         state->breach->rule == CSK_RULE_SET_VALUE ? NULL : csk_undoing_restore(state->scene);
@@ -292,4 +306,7 @@ void csk_blame_value(const csk_scene *scene, csk_wording *words, csk_cause *caus
     else
         blame_initialization(&state);
     blame_origin(&state);
+    blame_pace(&state, breach->unit);
+    if (scene->other_unit != breach->unit)
+        blame_pace(&state, scene->other_unit);
 }

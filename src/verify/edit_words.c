@@ -1,13 +1,28 @@
 /* An edit, as an instruction to the person who keeps the file. */
 #include "verify/edit.h"
 
+#include "base/source.h"
+
+/* "line 12", with its file if that is not the violation's; or nothing, where there is no line. */
+static const char *say_line(const csk_scene *scene, const char *lead, csk_position position,
+                            csk_wording *words) {
+    csk_context *context = scene->model->context;
+    const csk_location location = csk_locate(context, position);
+    if (location.line == 0)
+        return "";
+    const bool same_file =
+        location.file == csk_source_name(context, scene->counterexample->position);
+    return csk_say(words, " %s line %zu%s%s", lead, location.line, same_file ? "" : " of ",
+                   same_file ? "" : location.file);
+}
+
 static const char *say_anchor(const csk_scene *scene, csk_id anchor, csk_wording *words) {
     const csk_action *action = csk_scene_action(scene, anchor);
     if (anchor == scene->at)
         return action->kind == CSK_LOOP ? "this loop" : "this action";
     return csk_say(words, "%s%s",
                    action->kind == CSK_LOOP ? "the loop" : csk_say_typed_action(words, action),
-                   csk_say_line(words, action->position));
+                   say_line(scene, "on", action->position, words));
 }
 
 static const char *say_place(const csk_scene *scene, const csk_change *change, csk_wording *words) {
@@ -25,8 +40,8 @@ static const char *say_origin(const csk_scene *scene, const csk_change *change,
                               csk_wording *words) {
     if (change->from == CSK_NONE)
         return "";
-    const size_t line = csk_line_of(words, csk_scene_action(scene, change->from)->position);
-    return line ? csk_say(words, " (moved from line %zu)", line) : " (moved)";
+    return csk_say(words, " (moved%s)",
+                   say_line(scene, "from", csk_scene_action(scene, change->from)->position, words));
 }
 
 /* The changes put their actions in one place. */
@@ -70,7 +85,7 @@ static const char *say_change(const csk_scene *scene, const csk_change *change,
     return csk_say(words, "add %s to %s%s",
                    csk_say_typed_name(words, csk_say_target(words, &change->action)),
                    loop->kind == CSK_NEGOTIATION ? "until-step-accept" : "until-converged",
-                   csk_say_line(words, loop->until_position));
+                   say_line(scene, "on", loop->until_position, words));
 }
 
 static const char *say_new_loop(const csk_wrapping *wrapping, csk_wording *words) {

@@ -22,8 +22,8 @@ static csk_status choose_edit(const csk_scene *scene, uint64_t *budget, csk_reme
         const csk_candidate *candidate = &candidates.items[i];
         csk_effect effect = CSK_EFFECT_NONE;
         CSK_TRY(csk_try_edit(scene, &candidate->edit, budget, &effect));
-        if (effect == CSK_EFFECT_VERIFIES ||
-            (effect != CSK_EFFECT_NONE && !candidate->bold && remedy->effect == CSK_EFFECT_NONE))
+        const bool enough = effect > (candidate->bold ? CSK_EFFECT_ADVANCES : CSK_EFFECT_NONE);
+        if (effect == CSK_EFFECT_VERIFIES || (enough && remedy->effect == CSK_EFFECT_NONE))
             *remedy = (csk_remedy){.edit = candidate->edit, .effect = effect};
     }
     return CSK_OK;
@@ -56,8 +56,8 @@ static const char *advice(const csk_scene *scene, const csk_cause *cause, csk_wo
                        csk_say_unit(words, scene->breach->unit));
     if (rejecting != CSK_NONE)
         return csk_say(words,
-                       "step %s, and every unit that steps before it, in one "
-                       "until-step-accept loop, which cosim-synth writes for you",
+                       "step %s in an until-step-accept loop that lists it, and no unit before "
+                       "that loop; cosim-synth writes such an algorithm",
                        csk_say_unit(words, rejecting));
     return "no small edit was found; cosim-synth writes a verified algorithm for this scenario";
 }

@@ -105,6 +105,24 @@ const csk_event *csk_undoing_restore(const csk_scene *scene) {
     return set && restore && set < restore && set->value == scene->breach->needed ? restore : NULL;
 }
 
+csk_id csk_sized_step(const csk_scene *scene, csk_id unit) {
+    const csk_span so_far = {scene->actions.first, csk_actions_after(scene).first};
+    const csk_id step = csk_last_action(scene, so_far, CSK_STEP, unit);
+    const csk_id request = step == CSK_NONE ? CSK_NONE : csk_scene_action(scene, step)->request;
+    return request != CSK_NONE &&
+                   scene->model->algorithm.requests.items[request].same_as == CSK_NONE
+               ? step
+               : CSK_NONE;
+}
+
+csk_id csk_stray_restore(const csk_scene *scene, csk_id unit) {
+    const csk_event *step = csk_last_event(scene, CSK_STEP, unit);
+    const csk_event *restore = csk_last_event(scene, CSK_RESTORE, unit);
+    return step && restore && restore > step && !restore->discarded && !step->discarded
+               ? restore->action
+               : CSK_NONE;
+}
+
 csk_limit csk_tightest_limit(const csk_scene *scene) {
     csk_limit tightest = {CSK_NONE, INFINITY};
     for (size_t i = 0; i < scene->behaviour->limit_count; i++)

@@ -60,6 +60,11 @@ bool csk_loop_lists(const csk_scene *scene, csk_id loop, csk_id listed);
 /* The restore that undid the last set of the breach's input, or NULL. */
 const csk_event *csk_undoing_restore(const csk_scene *scene);
 
+/* The unit's latest step so far if that has a `by`, and the restore outside any retry that has
+ * undone that step. Each is an action, or CSK_NONE. */
+csk_id csk_sized_step(const csk_scene *scene, csk_id unit);
+csk_id csk_stray_restore(const csk_scene *scene, csk_id unit);
+
 /* The smallest limit of the failing step. Its unit is CSK_NONE if no unit rejects. */
 csk_limit csk_tightest_limit(const csk_scene *scene);
 

@@ -95,7 +95,9 @@ static csk_status run(const csk_scene *scene, const csk_edited *edited, csk_aren
         *out = CSK_EFFECT_VERIFIES;
     if (status == CSK_FAILED) {
         const progress now = edited_progress(edited, &machine, &path);
-        *out = is_further(&now, &before) ? CSK_EFFECT_ADVANCES : CSK_EFFECT_NONE;
+        const bool elsewhere = path.items[path.count - 1].procedure != scene->behaviour->procedure;
+        if (is_further(&now, &before))
+            *out = elsewhere ? CSK_EFFECT_MOVES_ON : CSK_EFFECT_ADVANCES;
     }
     if (status == CSK_LIMIT && coverage.thoroughness > CSK_NO_REJECTION &&
         !before.measures[REJECTIONS] && before.measures[SEPARATE_PROCEDURE] == 0)

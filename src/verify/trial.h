@@ -8,6 +8,7 @@ typedef enum csk_effect {
     CSK_EFFECT_NONE,     /* the violation stays, or the search meets another before it */
     CSK_EFFECT_PASSES,   /* the search gets past the violation, and was not finished */
     CSK_EFFECT_ADVANCES, /* it gets past the violation, and meets a later one */
+    CSK_EFFECT_MOVES_ON, /* the same, and that one is in another procedure */
     CSK_EFFECT_VERIFIES
 } csk_effect;
 

@@ -116,12 +116,3 @@ const char *csk_say_typed_action(csk_wording *words, const csk_action *action) {
     return csk_say(words, "{%s, %s}", pair,
                    typed_request(words, &words->model->algorithm.requests.items[action->request]));
 }
-
-size_t csk_line_of(const csk_wording *words, csk_position position) {
-    return csk_locate(words->model->context, position).line;
-}
-
-const char *csk_say_line(csk_wording *words, csk_position position) {
-    const size_t line = csk_line_of(words, position);
-    return line ? csk_say(words, " on line %zu", line) : "";
-}

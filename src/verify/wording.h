@@ -43,10 +43,4 @@ const char *csk_say_typed_name(csk_wording *words, const char *name);
 const char *csk_say_typed_pair(csk_wording *words, const char *key, const char *value);
 const char *csk_say_typed_action(csk_wording *words, const csk_action *action);
 
-/* The line of `position`, or 0. */
-size_t csk_line_of(const csk_wording *words, csk_position position);
-
-/* " on line 12", or nothing. */
-const char *csk_say_line(csk_wording *words, csk_position position);
-
 #endif
