@@ -76,7 +76,7 @@ static const char *say_change(const csk_scene *scene, const csk_change *change,
                        csk_say_typed_action(words, &change->action));
     if (change->kind == CSK_CHANGE_FOLLOW) {
         const char *leader = csk_say_target(words, csk_scene_action(scene, change->anchor));
-        return csk_say(words, "add %s to the step of every other unit%s",
+        return csk_say(words, "have every other unit step with %s%s",
                        csk_say_typed_pair(words, "by-same-as", leader),
                        words->model->algorithm.requests.count ? ", in place of any size that it has"
                                                               : "");

@@ -114,7 +114,7 @@ class Editor:
             self.changes.append((self.anchor(words[1]), words[2]))
         elif words := re.fullmatch(r"add (\S+) to (until-\S+) on line (\d+)", clause):
             self.append_to_list(self.on_line(words[2], int(words[3])), words[1])
-        elif words := re.fullmatch(r"add (\S+ \S+) to the step of every other unit.*", clause):
+        elif words := re.fullmatch(r"have every other unit step with (\S+ [^\s,]+).*", clause):
             self.follow_leader(words[1])
         else:
             raise ValueError(f"cannot follow: {clause}")
