@@ -31,7 +31,7 @@ models/a rejection.conf:1:17: note: a is declared able to reject steps here
     3  end of the step                deadlock
 
   enabled here: nothing
-  help: add by-same-as: a to the step of every other unit
+  help: have every other unit step with by-same-as: a
 </failure>
   </testcase>
   <testcase name="garbled.conf" classname="cosim-verify" file="garbled.conf">
