@@ -43,6 +43,13 @@ bool csk_same_letters(csk_text a, csk_text b) {
     }
 }
 
+uint64_t csk_letters_hash(csk_text text) {
+    uint64_t hash = 0;
+    for (uint32_t letter = 0; (letter = next_letter(&text)) != 0;)
+        hash = csk_text_hash((csk_text){(const char *)&letter, sizeof letter}, hash);
+    return hash;
+}
+
 static void fold(csk_text text, word *out) {
     out->length = 0;
     for (uint32_t letter = 0; out->length < LONGEST && (letter = next_letter(&text)) != 0;)

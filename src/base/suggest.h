@@ -19,6 +19,9 @@ void csk_suggest_offer(csk_suggestion *suggestion, csk_text known);
 /* Whether the names differ only in what is ignored. */
 bool csk_same_letters(csk_text a, csk_text b);
 
+/* Equal for names that have the same letters. */
+uint64_t csk_letters_hash(csk_text text);
+
 /* The end of a message: `; did you mean "name"?`, or nothing. Never NULL. */
 const char *csk_suggest_hint(const csk_suggestion *suggestion, csk_arena *arena);
 

@@ -132,6 +132,8 @@ START_TEST(separators_and_case_are_not_letters) {
     const csk_text key = csk_text_of("can-reject-step");
     ck_assert(csk_same_letters(key, csk_text_of("canRejectStep")));
     ck_assert(csk_same_letters(key, csk_text_of("can\u2013reject_step;")));
+    ck_assert(csk_letters_hash(key) == csk_letters_hash(csk_text_of("canRejectStep")));
+    ck_assert(csk_letters_hash(key) != csk_letters_hash(csk_text_of("can-reject-stpe")));
     ck_assert(!csk_same_letters(key, csk_text_of("can-reject")));
     ck_assert(!csk_same_letters(key, csk_text_of("can-reject-steps")));
 }

@@ -6,7 +6,8 @@ mark_as_advanced(COSIMKIT_FUZZ)
 add_library(cosimkit_fuzz_harness STATIC harness.c confine.c)
 target_include_directories(cosimkit_fuzz_harness PUBLIC ..)
 target_link_libraries(cosimkit_fuzz_harness PUBLIC cosimkit_static)
-foreach(symbol LLVMFuzzerTestOneInput access dlopen fopen open opendir realpath stat zip_open)
+foreach(symbol LLVMFuzzerTestOneInput access dlopen fopen open opendir realpath scandir stat
+               zip_open zip_source_file_create)
   target_link_options(cosimkit_fuzz_harness INTERFACE LINKER:--wrap=${symbol})
 endforeach()
 # The wrappers must be linked even where only a later library calls them.

@@ -75,6 +75,12 @@ WRAPPED(char *, realpath, const char *path, char *resolved) {
     return is_visible(path) ? real_realpath(path, resolved) : NULL;
 }
 
+WRAPPED(int, scandir, const char *path, struct dirent ***entries,
+        int (*filter)(const struct dirent *),
+        int (*compare)(const struct dirent **, const struct dirent **)) {
+    return is_visible(path) ? real_scandir(path, entries, filter, compare) : -1;
+}
+
 WRAPPED(int, stat, const char *path, struct stat *status) {
     return is_visible(path) ? real_stat(path, status) : -1;
 }
@@ -84,5 +90,13 @@ WRAPPED(zip_t *, zip_open, const char *path, int flags, int *error) {
         return real_zip_open(path, flags, error);
     if (error)
         *error = ZIP_ER_NOENT;
+    return NULL;
+}
+
+WRAPPED(zip_source_t *, zip_source_file_create, const char *path, zip_uint64_t start,
+        zip_int64_t length, zip_error_t *error) {
+    if (is_visible(path))
+        return real_zip_source_file_create(path, start, length, error);
+    zip_error_set(error, ZIP_ER_NOENT, 0);
     return NULL;
 }
