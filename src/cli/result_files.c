@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-static const char *const option_names[] = {"-o", "--plot", "--trace"};
+static const char *const option_names[] = {"-o", "--plot", "--trace", "--defects"};
 
 /* The same for any two spellings of a file, whether or not it exists yet. */
 static const char *identity_of(csk_arena *arena, const char *path) {

@@ -168,7 +168,8 @@ __attribute__((cold)) static csk_status check_lockstep(csk_engine *engine, doubl
         const csk_live_unit *unit = &engine->units[i];
         if (unit->ended)
             engine->ender = i;
-        if (first == 0 || fabs(unit->progress.offset - first) > 1e-10 * first + csk_time_rounding(engine->time, first))
+        if (first == 0 || fabs(unit->progress.offset - first) >
+                              1e-10 * first + csk_time_rounding(engine->time, first))
             astray = unit;
     }
     *taken = astray ? 0 : first;

@@ -107,6 +107,9 @@ void csk_close_loops(csk_engine *engine) {
 
 /* A pass that was cut short may not have come to a unit's save, or to a restore in the body. */
 static bool retry(csk_engine *engine, const csk_live_loop *live, bool cut_short) {
+    const csk_status polled = csk_system_poll(engine->system, engine->time);
+    if (polled != CSK_OK)
+        return csk_stop(engine, polled);
     csk_trace_event(engine->tracer, "retry");
     for (csk_id i = live->loop->retry.first; i < live->loop->retry.end; i++) {
         const bool saved = engine->units[engine->algorithm->actions.items[i].target].saved;
@@ -129,6 +132,14 @@ static bool retry(csk_engine *engine, const csk_live_loop *live, bool cut_short)
     return true;
 }
 
+static bool fail_to_agree(csk_engine *engine) {
+    const csk_live_unit *unit = &engine->units[engine->rejecter];
+    return csk_succeeded(engine, unit,
+                         csk_instance_fail(unit->instance,
+                                           "it still rejects the step after %d ever smaller sizes",
+                                           CSK_MAX_RETRIES));
+}
+
 static bool negotiate(csk_engine *engine, csk_id action, csk_id loop) {
     for (int pass = 1;; pass++) {
         csk_trace_action(engine->tracer, action);
@@ -137,12 +148,8 @@ static bool negotiate(csk_engine *engine, csk_id action, csk_id loop) {
         if (engine->rejected != loop)
             return false;
         engine->rejected = CSK_NONE;
-        const csk_live_unit *unit = &engine->units[engine->rejecter];
         if (pass == CSK_MAX_RETRIES)
-            return csk_succeeded(
-                engine, unit,
-                csk_instance_fail(unit->instance,
-                                  "it still rejects the step after %d ever smaller sizes", pass));
+            return fail_to_agree(engine);
         if (!retry(engine, &engine->loops[loop], true))
             return false;
     }
@@ -241,22 +248,24 @@ static bool commit(csk_engine *engine, const csk_live_loop *live) {
     return true;
 }
 
-/* The first pass proves nothing if it read through an input that was set before the loop. */
+/* A pass proves nothing if the step size shrank during it, or if it is the first and read through
+ * an input that was set before the loop. */
 static bool run_fixed_point(csk_engine *engine, csk_id action, const csk_live_loop *live) {
-    for (size_t pass = 1;; pass++) {
+    for (size_t pass = 1, shrinkings = 0;; pass++) {
+        const double size = engine->size;
         csk_trace_action(engine->tracer, action);
         if (!take_guesses(engine, live) || !csk_execute(engine, live->loop->body) ||
             !commit(engine, live))
             return false;
         const residual worst = worst_residual(engine, live);
-        if (!worst.output && (pass > 1 || !live->carries_inputs))
+        const bool shrank = engine->size != size;
+        if (!worst.output && !shrank && (pass > 1 || !live->carries_inputs))
             return true;
         if (worst.output &&
             (pass >= engine->system->options->max_iterations || isinf(worst.change)))
             return fail_to_converge(engine, action, worst, pass);
-        const csk_status polled = csk_system_poll(engine->system, engine->time);
-        if (polled != CSK_OK)
-            return csk_stop(engine, polled);
+        if (shrank && ++shrinkings == CSK_MAX_RETRIES)
+            return fail_to_agree(engine);
         if (!retry(engine, live, false))
             return false;
     }
