@@ -75,7 +75,7 @@ csk_status csk_xml_number(csk_context *context, const csk_element *element, cons
 csk_status csk_xml_choice(csk_context *context, const csk_element *element, const char *attribute,
                           const char *const *words, size_t count, size_t *out) {
     csk_text value;
-    if (!trimmed(element, attribute, &value))
+    if (!trimmed(element, attribute, &value) || value.length == 0)
         return CSK_OK;
     for (*out = 0; *out < count; ++*out)
         if (csk_text_is_any_case(value, words[*out]))

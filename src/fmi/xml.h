@@ -47,7 +47,8 @@ const char *csk_xml_get(const csk_element *element, const char *attribute);
 csk_status csk_xml_need(csk_context *context, const csk_element *element, const char *attribute,
                         const char **out);
 
-/* These leave `*out` as it is where the attribute is absent, or is an empty Boolean. */
+/* These leave `*out` as it is where the attribute is absent. An empty Boolean or choice counts
+ * as absent, since some exporters write those. */
 csk_status csk_xml_boolean(csk_context *context, const csk_element *element, const char *attribute,
                            bool *out);
 csk_status csk_xml_unsigned(csk_context *context, const csk_element *element, const char *attribute,

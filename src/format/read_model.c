@@ -34,6 +34,9 @@ static csk_status read_parts(csk_reader *reader, csk_parts parts) {
     const csk_field *found[KEYS];
     CSK_TRY(csk_read_keys(reader, root, &keys, 0, found));
     CSK_GO_ON(reader, csk_refuse_clocks(reader, found[EVENTS]));
+    if (parts == CSK_READ_ALGORITHM && found[SCENARIO])
+        CSK_REMARK(reader->context, found[SCENARIO]->position,
+                   "this file is read as the algorithm, so its own scenario is ignored");
     if (parts != CSK_READ_ALGORITHM) {
         if (!found[SCENARIO])
             return CSK_ERROR(

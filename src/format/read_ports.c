@@ -128,16 +128,6 @@ static csk_status check_port_name(csk_reader *reader, const csk_field *field) {
     return CSK_OK;
 }
 
-void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *code,
-                          const char *what) {
-    if (!field->repeated)
-        return;
-    CSK_WARN(reader->context, code, csk_document_repeat(reader->document, field),
-             "%s %.*s is defined twice, and the definitions are merged", what,
-             CSK_SHOW(csk_field_key(field)));
-    CSK_NOTE(reader->context, field->position, "it was first defined here");
-}
-
 static csk_status declare_port(csk_reader *reader, const csk_field *field, csk_direction direction,
                                csk_id unit, csk_id *out) {
     csk_scenario *scenario = &reader->model->scenario;
@@ -171,8 +161,7 @@ csk_status csk_read_ports(csk_reader *reader, const csk_field *field, csk_direct
     CSK_TRY(csk_read_members(reader, field, CSK_VALUE_OBJECT, &ports));
     for (size_t i = 0; i < ports->size; i++) {
         if (field && !field->repeated)
-            csk_warn_if_repeated(reader, &ports->fields[i], "repeated-key",
-                                 csk_direction_name(direction));
+            csk_warn_if_redefined(reader, &ports->fields[i], csk_direction_name(direction));
         CSK_GO_ON(reader, read_port(reader, &ports->fields[i], direction, unit, deferred));
     }
     return CSK_OK;

@@ -18,10 +18,6 @@ typedef CSK_VECTOR(csk_dependency_list) csk_dependency_lists;
 csk_status csk_read_ports(csk_reader *reader, const csk_field *field, csk_direction direction,
                           csk_id unit, csk_dependency_lists *deferred);
 
-/* `what` is the kind of thing that `field` defines. */
-void csk_warn_if_repeated(csk_reader *reader, const csk_field *field, const char *code,
-                          const char *what);
-
 csk_status csk_read_dependencies(csk_reader *reader, csk_dependency_list list);
 
 csk_status csk_read_reactivity(csk_reader *reader, const csk_value *value, bool *reactive);

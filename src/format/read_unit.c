@@ -5,6 +5,7 @@
 #include "format/fmu/overrule.h"
 #include "format/fmu/parameters.h"
 #include "format/read_literals.h"
+#include "format/stray_keys.h"
 #include "model/build.h"
 
 static csk_status read_flag(csk_reader *reader, const csk_field *field, bool *flag,
@@ -45,7 +46,11 @@ static csk_status add_unit(csk_reader *reader, const csk_field *field, csk_id *o
         return CSK_ERROR(
             reader->context, field->position,
             "a unit's name cannot be empty or have a dot in it, since ports are written unit.port");
-    csk_warn_if_repeated(reader, field, "repeated-unit", "unit");
+    if (field->repeated) {
+        CSK_WARN(reader->context, "repeated-unit", csk_document_repeat(reader->document, field),
+                 "unit %.*s is defined twice, and the definitions are merged", CSK_SHOW(name));
+        CSK_NOTE(reader->context, field->position, "it was first defined here");
+    }
     return csk_add_unit(&reader->model->scenario, name, field->position, out);
 }
 
@@ -88,6 +93,8 @@ csk_status csk_read_unit(csk_reader *reader, csk_library *library, const csk_fie
     CSK_GO_ON(reader,
               read_flag(reader, found[REJECT], &unit->can_reject, &unit->can_reject_position));
     CSK_GO_ON(reader, read_flag(reader, found[SAVE], &unit->can_save, &unit->can_save_position));
+    if (!unit->fmu)
+        CSK_GO_ON(reader, csk_refuse_contracts_in(reader, found[PARAMETERS]));
     CSK_GO_ON(reader, csk_read_parameters(reader, found[PARAMETERS], &unit->parameters));
     CSK_TRY(csk_match_parameters(reader, id, CSK_STRAY_IS_ERROR));
     if (found[STEP_SIZE])

@@ -39,13 +39,26 @@ static csk_status mention_target(csk_instances *instances, const csk_value *targ
     return csk_instances_mention(instances, name, target->position, true, out);
 }
 
+/* A misspelt instance would take the contract that was meant for another. */
+static csk_status mention_owner(csk_instances *instances, csk_section section,
+                                const csk_field *field) {
+    const size_t known = instances->wanted.count;
+    csk_mention mention;
+    CSK_TRY(mention_key(instances, field, section < CSK_SECTION_LOGGED, &mention));
+    if (instances->wanted.count == known || section < CSK_SECTION_REACTIVITY ||
+        section >= CSK_SECTION_LOGGED)
+        return CSK_OK;
+    return CSK_ERROR(instances->reader->context, field->position,
+                     "no connection names the instance of %.*s, and no parameter does",
+                     CSK_SHOW(csk_field_key(field)));
+}
+
 static csk_status mention_section(csk_instances *instances, csk_section section,
                                   const csk_value *object) {
     csk_mention mention;
     for (size_t i = 0; i < object->size; i++) {
         const csk_field *field = &object->fields[i];
-        CSK_GO_ON(instances->reader,
-                  mention_key(instances, field, section < CSK_SECTION_LOGGED, &mention));
+        CSK_GO_ON(instances->reader, mention_owner(instances, section, field));
         for (size_t j = 0; section == CSK_SECTION_CONNECTIONS && j < target_count(field); j++)
             CSK_GO_ON(instances->reader, mention_target(instances, target_at(field, j), &mention));
     }

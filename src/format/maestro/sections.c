@@ -1,6 +1,7 @@
 #include "format/maestro/sections.h"
 
 #include "base/suggest.h"
+#include "format/stray_keys.h"
 #include "model/experiment.h"
 
 static const struct {
@@ -69,6 +70,9 @@ static csk_status refuse_unsupported(csk_reader *reader) {
         {"modelSwaps", "swapping models during a run is not supported"},
         {"reactivity", "reactivity belongs in \"sigver\": {\"reactivity\": {...}}"},
     };
+    const csk_field *connections = csk_value_field(&reader->document->root, "connections");
+    if (connections && connections->value.kind == CSK_VALUE_NULL)
+        return csk_refuse_null_key(reader, connections);
     for (size_t i = 0; i < CSK_COUNT(refused); i++) {
         const csk_field *field = find(&reader->document->root, refused[i].key);
         if (field && field->value.size)
