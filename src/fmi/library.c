@@ -3,6 +3,12 @@
 #include "base/path.h"
 #include "fmi/zip.h"
 
+/* The scopes of the table of paths. Finding a path by its spelling needs no system call. */
+enum {
+    IDENTITY,
+    SPELLING
+};
+
 void csk_library_release(csk_library *library) {
     csk_archive_close(library->package);
     csk_arena_release(&library->scratch);
@@ -85,17 +91,27 @@ static csk_status read_fmu(csk_library *library, const char *path, csk_position 
     return status;
 }
 
+static csk_status find_or_read(csk_library *library, const char *path, csk_position blame,
+                               csk_id *id) {
+    const char *identity = identify(&library->scratch, path);
+    const char *spelling = csk_arena_string(&library->scratch, path, strlen(path));
+    CSK_NEED(identity && spelling);
+    *id = (csk_id)library->fmus.count;
+    CSK_TRY(CSK_RESERVE(&library->scratch, &library->fmus, 1));
+    CSK_TRY(csk_names_add(&library->paths, &library->scratch, IDENTITY, csk_text_of(identity), id));
+    const bool first = *id == library->fmus.count;
+    if (first)
+        library->fmus.items[library->fmus.count++] = NULL;
+    CSK_TRY(csk_names_add(&library->paths, &library->scratch, SPELLING, csk_text_of(spelling), id));
+    return first ? read_fmu(library, path, blame, &library->fmus.items[*id]) : CSK_OK;
+}
+
 csk_status csk_library_fmu(csk_library *library, const char *path, csk_position blame,
                            const csk_fmu **out) {
-    const char *key = identify(&library->scratch, path);
-    csk_id id = (csk_id)library->fmus.count;
+    csk_id id = csk_names_find(&library->paths, SPELLING, csk_text_of(path));
     *out = NULL;
-    CSK_NEED(key);
-    CSK_TRY(csk_names_add(&library->paths, &library->scratch, 0, csk_text_of(key), &id));
-    if (id == library->fmus.count) {
-        CSK_TRY(CSK_PUSH(&library->scratch, &library->fmus, NULL));
-        CSK_TRY(read_fmu(library, path, blame, &library->fmus.items[id]));
-    }
+    if (id == CSK_NONE)
+        CSK_TRY(find_or_read(library, path, blame, &id));
     *out = library->fmus.items[id];
     return *out ? CSK_OK : CSK_BAD_INPUT;
 }

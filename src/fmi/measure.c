@@ -24,7 +24,7 @@ static bool read_definition(const csk_element *base, csk_measure_definition *out
 
 csk_status csk_read_measures(const csk_element *list, csk_arena *arena, csk_measures *out) {
     *out = (csk_measures){0};
-    CSK_XML_EACH(unit, list, "Unit") {
+    CSK_XML_EACH (unit, list, "Unit") {
         const char *name = csk_xml_get(unit, "name");
         const csk_element *base = csk_xml_child(unit, "BaseUnit");
         csk_measure_definition definition;

@@ -110,11 +110,11 @@ static csk_status read_contract(csk_description_reader *reader, const csk_elemen
 
 static csk_status read_annotations(csk_description_reader *reader, const char *list,
                                    const char *item, const char *attribute) {
-    CSK_XML_EACH(annotations, reader->root, list) {
-        CSK_XML_EACH(annotation, annotations, item) {
+    CSK_XML_EACH (annotations, reader->root, list) {
+        CSK_XML_EACH (annotation, annotations, item) {
             const char *owner = csk_xml_get(annotation, attribute);
             if (owner && strcmp(owner, "cosimkit") == 0)
-                CSK_XML_EACH(contract, annotation, "Contract") {
+                CSK_XML_EACH (contract, annotation, "Contract") {
                     CSK_TRY(read_contract(reader, contract));
                 }
         }

@@ -78,7 +78,7 @@ static csk_status add_entry(structure *state, const csk_element *element) {
 }
 
 static csk_status add_entries(structure *state, const csk_element *parent, const char *name) {
-    CSK_XML_EACH(element, parent, name) {
+    CSK_XML_EACH (element, parent, name) {
         CSK_TRY(add_entry(state, element));
     }
     return CSK_OK;
@@ -86,11 +86,11 @@ static csk_status add_entries(structure *state, const csk_element *parent, const
 
 static csk_status find_entries(structure *state) {
     const bool stepping = state->phase == CSK_STEPPING;
-    CSK_XML_EACH(parent, state->reader->root, "ModelStructure") {
+    CSK_XML_EACH (parent, state->reader->root, "ModelStructure") {
         if (state->reader->description->version == CSK_FMI_3)
             CSK_TRY(add_entries(state, parent, stepping ? "Output" : "InitialUnknown"));
         else
-            CSK_XML_EACH(list, parent, stepping ? "Outputs" : "InitialUnknowns") {
+            CSK_XML_EACH (list, parent, stepping ? "Outputs" : "InitialUnknowns") {
                 CSK_TRY(add_entries(state, list, "Unknown"));
             }
     }

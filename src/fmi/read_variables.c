@@ -32,7 +32,7 @@ static csk_status read_declared_type(variable_reader *reader, const csk_element 
     csk_id id = (csk_id)reader->type_units.count;
     if (!name)
         return CSK_OK;
-    CSK_XML_EACH(item, body, "Item") {
+    CSK_XML_EACH (item, body, "Item") {
         CSK_TRY(read_item(shared, item, id));
     }
     CSK_TRY(csk_keep_string(shared, csk_xml_get(body, "unit"), &unit));
@@ -121,7 +121,7 @@ static csk_status read_start(csk_description_reader *reader, const csk_element *
     else
         for (csk_text word; list && csk_xml_word(&list, &word);)
             CSK_TRY(add_start(reader, word));
-    CSK_XML_EACH(start, typed, "Start") {
+    CSK_XML_EACH (start, typed, "Start") {
         const char *value = csk_xml_get(start, "value");
         CSK_TRY(add_start(reader, csk_text_of(value ? value : "")));
     }
@@ -154,11 +154,11 @@ static csk_status read_children(csk_description_reader *reader, const csk_elemen
                                 csk_variable *variable) {
     csk_description *description = reader->description;
     variable->dimensions.first = (csk_id)description->dimensions.count;
-    CSK_XML_EACH(dimension, typed, "Dimension") {
+    CSK_XML_EACH (dimension, typed, "Dimension") {
         CSK_TRY(read_dimension(reader, dimension));
     }
     variable->dimensions.end = (csk_id)description->dimensions.count;
-    CSK_XML_EACH(element, typed, "Alias") {
+    CSK_XML_EACH (element, typed, "Alias") {
         csk_alias alias = {.variable = (csk_id)description->variables.count};
         CSK_TRY(read_name(reader, element, &alias.name));
         CSK_TRY(CSK_PUSH(reader->arena, &description->aliases, alias));
@@ -202,11 +202,11 @@ static csk_status read_variable(variable_reader *reader, const csk_element *elem
 
 csk_status csk_read_variables(csk_description_reader *reader) {
     variable_reader variables = {.shared = reader};
-    CSK_XML_EACH(list, reader->root, "TypeDefinitions") {
+    CSK_XML_EACH (list, reader->root, "TypeDefinitions") {
         for (const csk_element *type = list->first; type; type = type->next)
             CSK_TRY(read_declared_type(&variables, type));
     }
-    CSK_XML_EACH(list, reader->root, "ModelVariables") {
+    CSK_XML_EACH (list, reader->root, "ModelVariables") {
         for (const csk_element *element = list->first; element; element = element->next)
             CSK_TRY(read_variable(&variables, element));
     }

@@ -128,8 +128,8 @@ static csk_status read_set(csk_ssp *ssp, csk_id element, const csk_element *bind
                          "parameters of the type %s are not supported, only SSP's own", type);
     CSK_TRY(find_content(ssp, element, binding, csk_xml_child(binding, "ParameterValues"),
                          "ParameterSet", &root));
-    CSK_XML_EACH(list, root, "Parameters") {
-        CSK_XML_EACH(xml, list, "Parameter") {
+    CSK_XML_EACH (list, root, "Parameters") {
+        CSK_XML_EACH (xml, list, "Parameter") {
             CSK_TRY(add_parameter(ssp, xml, csk_xml_get(binding, "prefix"), out));
         }
     }
@@ -144,7 +144,7 @@ static csk_status read_binding(csk_ssp *ssp, csk_id element, const csk_element *
     CSK_TRY(read_set(ssp, element, binding, &set));
     if (holder)
         CSK_TRY(find_content(ssp, element, holder, holder, "ParameterMapping", &mapping));
-    CSK_XML_EACH(entry, mapping, "MappingEntry") {
+    CSK_XML_EACH (entry, mapping, "MappingEntry") {
         CSK_GO_ON(ssp->reader, apply_entry(ssp, element, &set, entry));
     }
     for (size_t i = 0; !mapping && i < set.parameters.count; i++)
@@ -154,8 +154,8 @@ static csk_status read_binding(csk_ssp *ssp, csk_id element, const csk_element *
 }
 
 csk_status csk_ssp_read_bindings(csk_ssp *ssp, csk_id element) {
-    CSK_XML_EACH(list, ssp->elements.items[element].xml, "ParameterBindings") {
-        CSK_XML_EACH(binding, list, "ParameterBinding") {
+    CSK_XML_EACH (list, ssp->elements.items[element].xml, "ParameterBindings") {
+        CSK_XML_EACH (binding, list, "ParameterBinding") {
             CSK_GO_ON(ssp->reader, read_binding(ssp, element, binding));
         }
     }

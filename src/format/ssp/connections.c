@@ -96,7 +96,7 @@ static csk_status read_connection(csk_ssp *ssp, csk_id system, const csk_element
 }
 
 csk_status csk_ssp_read_connections(csk_ssp *ssp, csk_id system) {
-    CSK_XML_EACH(list, ssp->elements.items[system].xml, "Connections") {
+    CSK_XML_EACH (list, ssp->elements.items[system].xml, "Connections") {
         for (const csk_element *xml = list->first; xml; xml = xml->next)
             CSK_GO_ON(ssp->reader, read_connection(ssp, system, xml));
     }

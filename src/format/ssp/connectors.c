@@ -74,8 +74,8 @@ static csk_status read_connector(csk_ssp *ssp, csk_id element, const csk_element
 }
 
 csk_status csk_ssp_read_connectors(csk_ssp *ssp, csk_id element) {
-    CSK_XML_EACH(list, ssp->elements.items[element].xml, "Connectors") {
-        CSK_XML_EACH(xml, list, "Connector") {
+    CSK_XML_EACH (list, ssp->elements.items[element].xml, "Connectors") {
+        CSK_XML_EACH (xml, list, "Connector") {
             CSK_GO_ON(ssp->reader, read_connector(ssp, element, xml));
         }
     }

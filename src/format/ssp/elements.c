@@ -70,7 +70,7 @@ static csk_status read_element(csk_ssp *ssp, const csk_element *xml, csk_id pare
 static csk_status read_system(csk_ssp *ssp, csk_id system, wanted_names *names) {
     const csk_element *xml = ssp->elements.items[system].xml;
     CSK_TRY(check_placement(ssp, xml, true));
-    CSK_XML_EACH(list, xml, "Elements") {
+    CSK_XML_EACH (list, xml, "Elements") {
         for (const csk_element *child = list->first; child; child = child->next)
             CSK_GO_ON(ssp->reader, read_element(ssp, child, system, names));
     }

@@ -59,7 +59,7 @@ static bool same_value(csk_text a, csk_text b, bool boolean) {
 /* Applies a mapping's table of Booleans, integers or items, if it has one. */
 static csk_text look_up(const csk_element *mapping, csk_text text) {
     for (const csk_element *table = mapping ? mapping->first : NULL; table; table = table->next)
-        CSK_XML_EACH(entry, table, "MapEntry") {
+        CSK_XML_EACH (entry, table, "MapEntry") {
             const char *source = csk_xml_get(entry, "source");
             const char *target = csk_xml_get(entry, "target");
             if (source && target &&
@@ -96,7 +96,7 @@ static csk_status add_elements(const conversion *state) {
         return add_element(state, csk_text_of(list));
     for (csk_text word; list && csk_xml_word(&list, &word);)
         CSK_TRY(add_element(state, word));
-    CSK_XML_EACH(element, value->xml, "Value") {
+    CSK_XML_EACH (element, value->xml, "Value") {
         const char *text = csk_xml_get(element, "value");
         CSK_TRY(add_element(state, csk_text_of(text ? text : "")));
     }

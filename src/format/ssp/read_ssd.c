@@ -26,7 +26,7 @@ static void find_step(csk_ssp *ssp, const csk_element *element) {
 static void read_experiment(csk_ssp *ssp, const csk_element *root, const csk_element *system) {
     const csk_element *element = csk_xml_child(root, "DefaultExperiment");
     csk_experiment *experiment = &ssp->scenario->experiment;
-    CSK_XML_EACH(annotations, system, "Annotations") {
+    CSK_XML_EACH (annotations, system, "Annotations") {
         find_step(ssp, annotations);
     }
     if (!element)

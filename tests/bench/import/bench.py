@@ -1,12 +1,10 @@
 """Loading costs time and memory in proportion to the size of descriptions and systems."""
 
-import sys
 import tempfile
 from pathlib import Path
 from typing import Callable
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from measure import build_folder, compare, report  # noqa: E402
+from measure import build_folder, compare, report
 
 GROWTH = 4
 ROOM_FOR_NOISE = 1.5
