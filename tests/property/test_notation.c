@@ -11,7 +11,7 @@
 
 /* Comparing two written texts would miss whatever the writer leaves out. */
 #define SAME(field) (a->field == b->field)
-#define SAME_SPAN(field) (SAME(field.first) && SAME(field.end))
+#define SAME_SPAN(field) (memcmp(&a->field, &b->field, sizeof(csk_span)) == 0)
 #define SAME_TEXT(field) csk_text_equal(a->field, b->field)
 #define SAME_SIZE(field) (csk_rational_compare(a->field, b->field) == 0)
 

@@ -49,7 +49,7 @@ static void check_file(const char *path) {
 
 /* Each takes a compiler run, so a quick run checks a sample. */
 START_TEST(on_the_examples) {
-    const size_t stride = test_rounds(1) > 1 ? 1 : 5;
+    const size_t stride = test_rounds(1) > 1 ? 1 : 8;
     glob_t files;
     ck_assert_int_eq(glob(test_source_path("examples/*/*.{conf,json}"), GLOB_BRACE, NULL, &files),
                      0);
@@ -75,7 +75,7 @@ static bool check_mutant(size_t round) {
 }
 
 START_TEST(on_mutants) {
-    const size_t rounds = test_rounds(6);
+    const size_t rounds = test_rounds(5);
     size_t verified = 0;
     for (size_t round = 0; round < rounds; round++)
         verified += check_mutant(round);

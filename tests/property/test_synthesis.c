@@ -14,14 +14,6 @@ enum {
 
 typedef void property(csk_model *model, csk_reduction reduction, size_t *interesting);
 
-static csk_status synthesize(csk_model *model, csk_reduction reduction) {
-    csk_synth_options *options = csk_synth_options_new();
-    csk_synth_options_set_reduction(options, reduction);
-    const csk_status status = csk_synthesize(model, options);
-    csk_synth_options_free(options);
-    return status;
-}
-
 static void expect(const csk_model *model, bool holds, const char *otherwise) {
     if (!holds)
         ck_abort_msg("%s:\n%s%s", otherwise, test_diagnostics(model->context), test_text_of(model));
@@ -48,13 +40,13 @@ static unsigned synthesize_with_rollback(csk_model *model, csk_reduction reducti
         unable |= (unsigned)!model->scenario.units.items[unit].can_save << unit;
         model->scenario.units.items[unit].can_save = true;
     }
-    expect(model, synthesize(model, reduction) == CSK_OK, "no algorithm was found");
+    expect(model, test_synthesize(model, reduction) == CSK_OK, "no algorithm was found");
     return unable;
 }
 
 static void verifies(csk_model *model, csk_reduction reduction, size_t *interesting) {
     test_tally tally = {0};
-    const csk_status status = synthesize(model, reduction);
+    const csk_status status = test_synthesize(model, reduction);
     expect(model, status == CSK_OK || status == CSK_FAILED, "synthesis went wrong");
     if (status == CSK_OK)
         expect(model, test_agreed_verdict(model, &tally), "the algorithm is violated");
@@ -63,7 +55,7 @@ static void verifies(csk_model *model, csk_reduction reduction, size_t *interest
 
 static void fails_only_for_rollback(csk_model *model, csk_reduction reduction,
                                     size_t *interesting) {
-    if (synthesize(model, reduction) == CSK_OK)
+    if (test_synthesize(model, reduction) == CSK_OK)
         return;
     const unsigned unable = synthesize_with_rollback(model, reduction);
     unsigned saved = 0;

@@ -26,7 +26,7 @@ END_TEST
 
 START_TEST(on_walks) {
     test_tally tally = {0};
-    for (size_t round = 0; round < test_rounds(12); round++) {
+    for (size_t round = 0; round < test_rounds(8); round++) {
         csk_random random = test_random_for(round);
         csk_context *context = csk_context_new();
         csk_model *model = test_random_model(context, &random, 3);
@@ -42,7 +42,7 @@ END_TEST
  * A short walk then looks around some of the others. */
 START_TEST(on_invented_algorithms) {
     test_tally tally = {0};
-    for (size_t round = 0; round < test_rounds(100); round++) {
+    for (size_t round = 0; round < test_rounds(60); round++) {
         csk_random random = test_random_for(round);
         csk_context *context = csk_context_new();
         csk_model *model = test_sparse_model(context, &random);

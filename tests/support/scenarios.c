@@ -4,7 +4,6 @@
 #include "support/tree.h"
 
 #include <cosimkit/generate.h>
-#include <cosimkit/synth.h>
 
 #include <stdlib.h>
 
@@ -46,7 +45,7 @@ csk_model *test_random_scenario(csk_context *context, csk_random *random, size_t
     return model;
 }
 
-static csk_status synthesize(csk_model *model, csk_reduction reduction) {
+csk_status test_synthesize(csk_model *model, csk_reduction reduction) {
     csk_synth_options *options = csk_synth_options_new();
     CSK_NEED(options);
     csk_synth_options_set_reduction(options, reduction);
@@ -60,7 +59,8 @@ csk_model *test_random_model(csk_context *context, csk_random *random, size_t mo
     for (;;) {
         csk_context *trial = csk_context_new();
         csk_model *model = test_random_scenario(trial, random, most_units);
-        const csk_status status = synthesize(model, (csk_reduction)csk_random_below(random, 2));
+        const csk_status status =
+            test_synthesize(model, (csk_reduction)csk_random_below(random, 2));
         if (status != CSK_OK && status != CSK_FAILED)
             ck_abort_msg("synthesis went wrong:\n%s", test_diagnostics(trial));
         model->context = context;

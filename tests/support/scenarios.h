@@ -4,11 +4,13 @@
 
 #include "base/random.h"
 
-#include <cosimkit/model.h>
+#include <cosimkit/synth.h>
 
 /* Up to `most_units` units and three rejecting ones, with every option of the generator in the mix.
  * A unit that cannot save may leave it without any algorithm. */
 csk_model *test_random_scenario(csk_context *context, csk_random *random, size_t most_units);
+
+csk_status test_synthesize(csk_model *model, csk_reduction reduction);
 
 /* Such a scenario with a synthesized algorithm, from either reduction. */
 csk_model *test_random_model(csk_context *context, csk_random *random, size_t most_units);
