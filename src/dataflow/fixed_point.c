@@ -32,7 +32,8 @@ static csk_status sweep(csk_token_search *search, sweeps *state, bool *completed
 }
 
 /* A change takes up to a sweep for each unit to travel through the graph, and only then can it be
- * expected to shrink. Sweeps that end while it is small or still shrinking have done their job. */
+ * expected to shrink. Sweeps that end while it is small or still shrinking have done their job.
+ * If not even the first completes, the tokens are not to blame, and the start values stay. */
 csk_status csk_seek_fixed_point(csk_token_search *search) {
     const size_t patience = search->flow->rates->actor_count + SPARE_SWEEPS;
     sweeps state = {.first = NAN, .least = INFINITY};
@@ -41,6 +42,10 @@ csk_status csk_seek_fixed_point(csk_token_search *search) {
                            state.since_least < patience && csk_can_try(search);
          count++)
         CSK_TRY(sweep(search, &state, &completed));
+    if (isnan(state.first)) {
+        search->method = CSK_TOKENS_START;
+        return CSK_OK;
+    }
     const bool stalled = state.since_least >= patience;
     search->diverged =
         !completed || (!state.settled && state.latest > (stalled ? 1e-3 : 1) * state.first);

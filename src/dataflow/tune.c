@@ -20,8 +20,7 @@ typedef struct tuner {
     csk_model *model;
     double tolerance;
     csk_rig rig;
-    csk_rates rates; /* of the next round, with the counts of tokens that the scenario gives */
-    bool *hurried;
+    csk_refiner next;
     csk_dataflow *last;
     csk_flow flow;   /* of `last` */
     csk_pass pass;   /* the same */
@@ -40,8 +39,8 @@ static csk_status choose_first_steps(tuner *state) {
                          "the stop time must be after the start time");
     bool fits = csk_simplest_fraction(
         csk_round_off(length, csk_time_rounding(times->start, length)), &whole);
-    for (size_t unit = 0; fits && unit < state->rates.actor_count; unit++) {
-        csk_rational *step = &state->rates.actors[unit].step;
+    for (size_t unit = 0; fits && unit < state->next.rates.actor_count; unit++) {
+        csk_rational *step = &state->next.rates.actors[unit].step;
         if (step->numerator <= 0)
             fits = csk_rational_divide(whole, (csk_rational){FIRST_STEPS, 1}, step);
         while (fits && csk_rational_compare(*step, whole) > 0)
@@ -65,7 +64,7 @@ static double cost_of(const tuner *state, const csk_rates *rates) {
 }
 
 static bool is_affordable(const tuner *state) {
-    return (double)state->work + cost_of(state, &state->rates) <=
+    return (double)state->work + cost_of(state, &state->next.rates) <=
            (double)state->rig.options->max_work;
 }
 
@@ -76,10 +75,10 @@ static csk_status prepare(tuner *state, const csk_run_options *run,
         return CSK_ERROR(context, CSK_NOWHERE, "the tolerance must be positive, not %s",
                          CSK_NUMBER(state->tolerance));
     CSK_TRY(csk_rig_open(state->model, run, options, &state->rig));
-    CSK_TRY(csk_read_graph(state->model, run, &state->arena, &state->rates));
-    CSK_NEED(state->hurried = CSK_NEW(&state->arena, bool, state->rates.arc_count));
+    CSK_TRY(csk_read_graph(state->model, run, &state->arena, &state->next.rates));
     CSK_TRY(choose_first_steps(state));
-    CSK_TRY(csk_analyze_graph(&state->rates, &state->last));
+    CSK_TRY(csk_refiner_start(&state->next, &state->arena));
+    CSK_TRY(csk_analyze_graph(&state->next.rates, &state->last));
     if (!is_affordable(state))
         return CSK_FAIL(context, CSK_LIMIT, CSK_NOWHERE,
                         "the first round alone would go beyond the %" PRIu64
@@ -140,14 +139,14 @@ static csk_status run_round(tuner *state) {
 static csk_bound plan_next_round(tuner *state) {
     if (state->rounds.count >= state->rig.options->max_rounds)
         return CSK_BOUND_ROUNDS;
-    const bool same_steps = csk_forget_listed_tokens(&state->rates);
+    const bool same_steps = csk_forget_listed_tokens(&state->next);
     int most = state->last->measured ? CSK_MAX_HALVINGS_PER_ROUND : HALVINGS_AFTER_FAILURE;
     most = same_steps ? 0 : most;
     csk_bound bound = CSK_BOUND_NONE;
     do {
-        bound = !csk_refine(&state->rates, state->hurried, state->last, most) ? CSK_BOUND_GRAPH
-                : is_affordable(state)                                        ? CSK_BOUND_NONE
-                                                                              : CSK_BOUND_WORK;
+        bound = !csk_refine(&state->next, state->last, most) ? CSK_BOUND_GRAPH
+                : is_affordable(state)                       ? CSK_BOUND_NONE
+                                                             : CSK_BOUND_WORK;
     } while (bound != CSK_BOUND_NONE && --most > 0);
     return bound;
 }
@@ -194,7 +193,7 @@ static csk_status search(tuner *state, bool *answered) {
         }
         csk_flow_close(&state->flow);
         csk_dataflow_free(state->last);
-        CSK_TRY(csk_analyze_refined(&state->rates, state->hurried, &state->last));
+        CSK_TRY(csk_analyze_refined(&state->next, &state->last));
     }
 }
 
