@@ -160,7 +160,11 @@ static void age(value *aged, uint16_t bit) {
     }
 }
 
+/* A left-over is no better once its loop has ended, so it then counts as no value. This is stricter
+ * than loop-guess alone, which speaks only of uses within the loop. */
 static void forget(value *kept, uint16_t bit) {
+    if (kept->left_over & bit)
+        kept->time = EMPTY;
     kept->current &= (uint16_t)~bit;
     kept->guess &= (uint16_t)~bit;
     kept->left_over &= (uint16_t)~bit;

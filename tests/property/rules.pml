@@ -120,11 +120,13 @@ inline compare_heads(d) {
     each(0, CELLS, settled[d] = settled[d] && cell[k] == head(d, k))
 }
 
+/* A left-over counts as no value once its loop has ended. This is stricter than loop-guess alone,
+ * which speaks only of uses within the loop. */
 inline leave_loop(d) {
     require(d - 1, fault[d] == 0, fault[d]);
     fault[d] = 0;
     settled[d] = false;
-    each(0, VALUES, cell[k] = cell[k] & ~(3 << (2 * (d - 1))));
+    each(0, VALUES, cell[k] = (life(cell[k], d) == 1 -> 0 : cell[k] & ~(3 << (2 * (d - 1)))));
     each(0, CELLS, head(d, k) = 0)
 }
 

@@ -1,4 +1,5 @@
 /* The default search, the exhaustive search and the interpreter give one verdict. */
+#include "property/interpreter.h"
 #include "property/invent.h"
 #include "property/walk.h"
 #include "support/mutate.h"
@@ -59,10 +60,30 @@ START_TEST(on_invented_algorithms) {
 }
 END_TEST
 
+/* Too rare for a quick run to come upon: only an inner loop ever commits A.z, and it does so before
+ * the pass has read it. */
+START_TEST(on_a_left_over_that_outlives_its_loop) {
+    csk_context *context = csk_context_new();
+    csk_model *model = test_model(
+        context, "scenario {fmus {A.outputs.y.dependencies = [u], C {}}\n"
+                 "  connections = [A.y -> A.u, A.z -> C.u]}\n"
+                 "initialization = [{get: A.y}, {set: A.u}, {get: A.z}, {set: C.u}]\n"
+                 "cosim-step = [{step: A}, {step: C}, {loop {until-converged = [A.y], iterate = [\n"
+                 "  {loop {until-converged = [A.z], iterate = [{set: A.u}]}}\n"
+                 "  {get: A.y}, {get-tentative: A.z}]}}, {set: C.u}]");
+    test_tally tally = {0};
+    ck_assert(!test_agreed_verdict(model, &tally));
+    ck_assert_uint_eq(test_interpret(model, 1), 1U << TEST_SET_VALUE);
+    csk_model_free(model);
+    csk_context_free(context);
+}
+END_TEST
+
 int main(void) {
     TCase *tests = tcase_create("verdicts");
     tcase_add_test(tests, on_single_edit_mutants);
     tcase_add_test(tests, on_walks);
     tcase_add_test(tests, on_invented_algorithms);
+    tcase_add_test(tests, on_a_left_over_that_outlives_its_loop);
     return test_run_properties(tests);
 }
