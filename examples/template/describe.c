@@ -141,9 +141,9 @@ static void add_variable(xmlNode *parent, size_t index, int version) {
     set(node, "description", variable->description);
     set(node, "causality", causalities[variable->causality]);
     set(node, "variability",
-        variable->causality >= FMU_PARAMETER ? "fixed"
+        variable->causality >= FMU_PARAMETER                   ? "fixed"
         : variable->type <= FMU_FLOAT64 && !variable->discrete ? "continuous"
-                                             : "discrete");
+                                                               : "discrete");
     set(typed, "declaredType", variable->enumeration ? "Level" : NULL);
     set(typed, "unit", variable->unit);
     const size_t count = add_dimension(node, variable);

@@ -60,8 +60,8 @@ typedef struct fmu_variable {
     const char *dependencies;      /* the inputs that feed through to an output, between spaces */
     const char *dependencies_init; /* the same during initialization, where that differs */
     const char *length;            /* an array's structural parameter, if it has one */
-    bool discrete; /* a floating-point value that changes only by jumps */
- bool enumeration;              /* an int32_t in FMI 2, an int64_t in FMI 3: low 1 or high 2 */
+    bool discrete;                 /* a floating-point value that changes only by jumps */
+    bool enumeration;              /* an int32_t in FMI 2, an int64_t in FMI 3: low 1 or high 2 */
 } fmu_variable;
 
 /* clang-format off */

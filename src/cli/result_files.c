@@ -13,7 +13,9 @@ static const char *identity_of(csk_arena *arena, const char *path) {
     const char *folder = real ? NULL : csk_path_folder(arena, path);
     const char *slash = strrchr(path, '/');
     folder = folder ? csk_path_real(arena, folder) : NULL;
-    return real ? real : folder ? csk_arena_format(arena, "%s/%s", folder, slash ? slash + 1 : path) : path;
+    return real     ? real
+           : folder ? csk_arena_format(arena, "%s/%s", folder, slash ? slash + 1 : path)
+                    : path;
 }
 
 static csk_status check_distinct(csk_command *command, const csk_result_files *results) {
@@ -23,15 +25,20 @@ static csk_status check_distinct(csk_command *command, const csk_result_files *r
             continue;
         CSK_NEED(identities[i] = identity_of(&command->context->arena, results->paths[i]));
         for (size_t j = 0; j < i; j++)
-            if (identities[j] && strcmp(identities[i], identities[j]) == 0 && strcmp(identities[i], "/dev/null") != 0)
-                return CSK_USAGE(command, "%s and %s need different files, but both would write to %s", option_names[j], option_names[i], strcmp(identities[i], "-") == 0 ? "standard output" : results->paths[i]);
+            if (identities[j] && strcmp(identities[i], identities[j]) == 0 &&
+                strcmp(identities[i], "/dev/null") != 0)
+                return CSK_USAGE(
+                    command, "%s and %s need different files, but both would write to %s",
+                    option_names[j], option_names[i],
+                    strcmp(identities[i], "-") == 0 ? "standard output" : results->paths[i]);
     }
     return CSK_OK;
 }
 
 static csk_status open_copy_of_output(csk_context *context, csk_output_file *file) {
     const int copy = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    *file = (csk_output_file){.stream = copy < 0 ? NULL : fdopen(copy, "w"), .name = "standard output", .target = "-"};
+    *file = (csk_output_file){
+        .stream = copy < 0 ? NULL : fdopen(copy, "w"), .name = "standard output", .target = "-"};
     if (file->stream)
         return CSK_OK;
     if (copy >= 0)
@@ -44,7 +51,9 @@ csk_status csk_open_results(csk_command *command, csk_result_files *results) {
     for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
         const char *path = results->paths[i];
         if (path)
-            CSK_TRY(strcmp(path, "-") == 0 ? open_copy_of_output(command->context, &results->files[i]) : csk_output_open(command->context, path, &results->files[i]));
+            CSK_TRY(strcmp(path, "-") == 0
+                        ? open_copy_of_output(command->context, &results->files[i])
+                        : csk_output_open(command->context, path, &results->files[i]));
     }
     return CSK_OK;
 }

@@ -9,7 +9,8 @@
 typedef enum csk_result_kind {
     CSK_RESULT_CSV,
     CSK_RESULT_PLOT,
-    CSK_RESULT_TRACE,CSK_RESULT_DEFECTS,
+    CSK_RESULT_TRACE,
+    CSK_RESULT_DEFECTS,
     CSK_RESULT_KINDS
 } csk_result_kind;
 

@@ -6,7 +6,23 @@
 
 /* Those up to MIN_STEP take a number, and those from MIN_STEP to NO_VERIFY need an algorithm. */
 enum {
-    STOP = CSK_OPTION_OWN, STEP, START, TOLERANCE, MIN_STEP, TRACE, CONFIGURATION, SWITCH, REDUCTION, GUESS, NO_FEEDTHROUGH, NO_VERIFY, MAX_ITERATIONS, SET, LOG, NO_RECORD, PLOT
+    STOP = CSK_OPTION_OWN,
+    STEP,
+    START,
+    TOLERANCE,
+    MIN_STEP,
+    TRACE,
+    CONFIGURATION,
+    SWITCH,
+    REDUCTION,
+    GUESS,
+    NO_FEEDTHROUGH,
+    NO_VERIFY,
+    MAX_ITERATIONS,
+    SET,
+    LOG,
+    NO_RECORD,
+    PLOT
 };
 
 const struct option csk_run_option_table[] = {
@@ -41,9 +57,12 @@ static const char *name_of(int option) {
     return found->name;
 }
 
-static csk_status handle_number(csk_command *command, csk_run_options *run, int option, const char *argument) {
+static csk_status handle_number(csk_command *command, csk_run_options *run, int option,
+                                const char *argument) {
     /* In the order of their options. */
-    static void (*const setters[])(csk_run_options *, double) = {csk_run_options_set_stop, csk_run_options_set_step, csk_run_options_set_start, csk_run_options_set_tolerance, csk_run_options_set_min_step};
+    static void (*const setters[])(csk_run_options *, double) = {
+        csk_run_options_set_stop, csk_run_options_set_step, csk_run_options_set_start,
+        csk_run_options_set_tolerance, csk_run_options_set_min_step};
     double number = 0;
     CSK_TRY(csk_argument_number(command, name_of(option), csk_text_of(argument), &number));
     setters[option - STOP](run, number);
@@ -66,8 +85,10 @@ static csk_status handle_switch(csk_command *command, csk_run_options *run, cons
     return csk_run_options_add_switch(run, time, equals + 1);
 }
 
-static csk_status handle_synthesis(csk_command *command, csk_run_settings *chosen, int option, const char *argument) {
-    static const char *const reductions[] = {[CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
+static csk_status handle_synthesis(csk_command *command, csk_run_settings *chosen, int option,
+                                   const char *argument) {
+    static const char *const reductions[] = {
+        [CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
     size_t reduction = 0;
     chosen->synthesis_option = name_of(option);
     if (option == GUESS)
@@ -86,10 +107,13 @@ static void note_option(csk_run_settings *chosen, int option, const char *argume
     if (option >= MIN_STEP && option <= NO_VERIFY)
         chosen->algorithm_option = name_of(option);
     if (option == 'o' || option == PLOT || option == TRACE)
-        chosen->results.paths[option == PLOT ? CSK_RESULT_PLOT : option == TRACE ? CSK_RESULT_TRACE : CSK_RESULT_CSV] = argument;
+        chosen->results.paths[option == PLOT    ? CSK_RESULT_PLOT
+                              : option == TRACE ? CSK_RESULT_TRACE
+                                                : CSK_RESULT_CSV] = argument;
 }
 
-csk_status csk_handle_run_option(csk_command *command, void *settings, int option, const char *argument) {
+csk_status csk_handle_run_option(csk_command *command, void *settings, int option,
+                                 const char *argument) {
     csk_run_settings *chosen = settings;
     CSK_NEED(chosen->run && chosen->synthesis);
     note_option(chosen, option, argument);
@@ -98,14 +122,21 @@ csk_status csk_handle_run_option(csk_command *command, void *settings, int optio
     if (option >= STOP && option <= MIN_STEP)
         return handle_number(command, chosen->run, option, argument);
     switch (option) {
-    case MAX_ITERATIONS: return handle_count(command, chosen->run, argument);
-    case SET: return csk_argument_setting(command, argument, chosen->run);
-    case LOG: return csk_run_options_add_output(chosen->run, argument);
-    case CONFIGURATION: return csk_run_options_add_switch(chosen->run, -INFINITY, argument);
-    case SWITCH: return handle_switch(command, chosen->run, argument);
+    case MAX_ITERATIONS:
+        return handle_count(command, chosen->run, argument);
+    case SET:
+        return csk_argument_setting(command, argument, chosen->run);
+    case LOG:
+        return csk_run_options_add_output(chosen->run, argument);
+    case CONFIGURATION:
+        return csk_run_options_add_switch(chosen->run, -INFINITY, argument);
+    case SWITCH:
+        return handle_switch(command, chosen->run, argument);
     case REDUCTION:
-    case GUESS: return handle_synthesis(command, chosen, option, argument);
-    default: return CSK_OK;
+    case GUESS:
+        return handle_synthesis(command, chosen, option, argument);
+    default:
+        return CSK_OK;
     }
 }
 
@@ -114,15 +145,17 @@ csk_status csk_check_run_usage(csk_command *command, csk_run_settings *chosen) {
     const char *plot = paths[CSK_RESULT_PLOT];
     CSK_NEED(chosen->run && chosen->synthesis);
     CSK_TRY(csk_command_expect(command, 1, 2, "a scenario"));
-CSK_TRY(csk_check_dataflow_usage(command, &chosen->dataflow, chosen->algorithm_option));
-paths[CSK_RESULT_DEFECTS] = chosen->dataflow.defects_path;
+    CSK_TRY(csk_check_dataflow_usage(command, &chosen->dataflow, chosen->algorithm_option));
+    paths[CSK_RESULT_DEFECTS] = chosen->dataflow.defects_path;
     if (chosen->no_record && (paths[CSK_RESULT_CSV] || (chosen->selects_outputs && !plot)))
-        return CSK_USAGE(command, "--no-record writes no CSV, so it does not go with %s", paths[CSK_RESULT_CSV] ? "-o" : "--log");
-    if (plot && (csk_text_ends_with(csk_text_of(plot), ".png") || csk_text_ends_with(csk_text_of(plot), ".pdf") || csk_text_ends_with(csk_text_of(plot), ".jpg")))
+        return CSK_USAGE(command, "--no-record writes no CSV, so it does not go with %s",
+                         paths[CSK_RESULT_CSV] ? "-o" : "--log");
+    if (plot && (csk_text_ends_with(csk_text_of(plot), ".png") ||
+                 csk_text_ends_with(csk_text_of(plot), ".pdf") ||
+                 csk_text_ends_with(csk_text_of(plot), ".jpg")))
         return CSK_USAGE(command, "--plot writes SVG, so name the file .svg");
     if (!chosen->no_record && !paths[CSK_RESULT_CSV])
         paths[CSK_RESULT_CSV] = "-";
     csk_run_options_set_recording(chosen->run, !chosen->no_record || plot);
     return CSK_OK;
 }
-

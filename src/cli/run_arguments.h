@@ -12,7 +12,8 @@ typedef struct csk_run_settings {
     csk_synth_options *synthesis;
     csk_dataflow_settings dataflow;
     csk_result_files results;
-    const char *algorithm_option; /* the name of one that was given and needs an algorithm, or NULL */
+    const char
+        *algorithm_option; /* the name of one that was given and needs an algorithm, or NULL */
     const char *synthesis_option; /* the same, for a synthesized one */
     bool selects_outputs;
     bool no_record;

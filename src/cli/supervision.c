@@ -51,7 +51,8 @@ static void catch_signals(void) {
     const struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
     for (size_t i = 0; i < CSK_COUNT(numbers); i++) {
         struct sigaction old;
-        if (sigaction(numbers[i], &action, &old) == 0 && old.sa_handler == SIG_IGN && (numbers[i] == SIGHUP || numbers[i] == SIGPIPE))
+        if (sigaction(numbers[i], &action, &old) == 0 && old.sa_handler == SIG_IGN &&
+            (numbers[i] == SIGHUP || numbers[i] == SIGPIPE))
             (void)sigaction(numbers[i], &old, NULL);
     }
 }
@@ -98,12 +99,16 @@ static void print_log(void *data, const char *unit, csk_severity severity, const
     const bool error = severity == CSK_SEVERITY_ERROR;
     flockfile(stderr);
     wipe_bar(supervision);
-    for (const char *line = message; *(line += strspn(line, "\r\n")); line += strcspn(line, "\r\n")) {
+    for (const char *line = message; *(line += strspn(line, "\r\n"));
+         line += strcspn(line, "\r\n")) {
         (void)fputc('[', stderr);
         csk_print_text(terminal, csk_text_of(unit));
         (void)fputs("] ", stderr);
         csk_print_style(terminal, error ? CSK_STYLE_ERROR : CSK_STYLE_WARNING);
-        (void)fputs(error ? "error: " : severity == CSK_SEVERITY_WARNING ? "warning: " : "", stderr);
+        (void)fputs(error                              ? "error: "
+                    : severity == CSK_SEVERITY_WARNING ? "warning: "
+                                                       : "",
+                    stderr);
         csk_print_style(terminal, CSK_STYLE_PLAIN);
         csk_print_text(terminal, (csk_text){line, strcspn(line, "\r\n")});
         (void)fputc('\n', stderr);
@@ -111,12 +116,15 @@ static void print_log(void *data, const char *unit, csk_severity severity, const
     funlockfile(stderr);
 }
 
-void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_options *options, bool progress, bool verbose) {
+void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_options *options,
+                   bool progress, bool verbose) {
     const char *kind = getenv("TERM");
     const bool draws = progress && isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
-(void)fflush(stdout); *supervision = (csk_supervision){.command = command,
-                                     .standard_output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
-                                     
+    (void)fflush(stdout);
+    *supervision = (csk_supervision){.command = command,
+                                     .standard_output =
+                                         fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
+
                                      .began = seconds(),
                                      .next_drawing = seconds() + first_drawing};
     if (supervision->standard_output >= 0)

@@ -10,7 +10,7 @@
 typedef struct csk_supervision {
     csk_command *command;
     int standard_output; /* a copy of the real one, or -1 */
-    
+
     bool bar_is_drawn;
     double began;
     double next_drawing;
@@ -18,7 +18,8 @@ typedef struct csk_supervision {
 
 /* Gives the options their log and progress handlers. The bar is drawn only if `progress` is set and
  * standard error is a terminal. The supervision must not move until it has ended. */
-void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_options *options, bool progress, bool verbose);
+void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_options *options,
+                   bool progress, bool verbose);
 
 /* Wipes the bar, and gives standard output back. */
 void csk_end_supervision(csk_supervision *supervision);

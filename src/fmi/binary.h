@@ -22,7 +22,8 @@ typedef struct csk_binary {
 
 /* An FMU that allows one instance in a process is always copied, so that each csk_binary can have
  * one. Unload it whether or not this succeeds. */
-csk_status csk_binary_load(csk_context *context, const csk_fmu *fmu, csk_position blame, csk_arena *arena, csk_binary *out);
+csk_status csk_binary_load(csk_context *context, const csk_fmu *fmu, csk_position blame,
+                           csk_arena *arena, csk_binary *out);
 
 /* Also removes the unpacked files. Takes a zeroed binary too. */
 void csk_binary_unload(csk_binary *binary);

@@ -9,7 +9,8 @@ extern const csk_instance_calls csk_fmi3_calls;
 
 void csk_instance_log(csk_instance *instance, unsigned status, const char *message);
 
-/* Room for the channel's values in the FMU's own form, at two words each. NULL if memory is short. */
+/* Room for the channel's values in the FMU's own form, at two words each. NULL if memory is short.
+ */
 void *csk_instance_scratch(csk_instance *instance, const csk_channel *channel);
 
 #endif

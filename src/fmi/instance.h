@@ -75,9 +75,9 @@ struct csk_instance_calls {
     csk_status (*initialize)(csk_instance *instance, double start, double stop);
     csk_status (*move)(csk_instance *instance, csk_transition transition);
     /* These two are never given a lone double, or no element. */
-csk_status (*get)(csk_instance *instance, const csk_channel *channel, csk_value *values);
+    csk_status (*get)(csk_instance *instance, const csk_channel *channel, csk_value *values);
     csk_status (*set)(csk_instance *instance, const csk_channel *channel, const csk_value *values);
-    
+
     csk_status (*save)(csk_instance *instance, void **state);
     csk_status (*restore)(csk_instance *instance, void *state);
 };
@@ -96,53 +96,71 @@ CSK_PRINTF(2) csk_status csk_instance_fail(csk_instance *instance, const char *f
 
 /* Fails for the status that `call` returned. Both versions' statuses have the same values.
  * `channel` is NULL unless it was a get or a set, and `call` is then only "Get" or "Set". */
-__attribute__((cold)) csk_status csk_call_failed(csk_instance *instance, unsigned status, const char *call, const csk_channel *channel);
+__attribute__((cold)) csk_status csk_call_failed(csk_instance *instance, unsigned status,
+                                                 const char *call, const csk_channel *channel);
 
-static inline csk_status csk_check_call(csk_instance *instance, unsigned status, const char *call, const csk_channel *channel) {
+static inline csk_status csk_check_call(csk_instance *instance, unsigned status, const char *call,
+                                        const csk_channel *channel) {
     return status <= CSK_FMI3_WARNING ? CSK_OK : csk_call_failed(instance, status, call, channel);
 }
 
 /* Fails if one of a floating-point channel's values is NaN. */
-csk_status csk_check_numbers(csk_instance *instance, const csk_channel *channel, const csk_value *values);
+csk_status csk_check_numbers(csk_instance *instance, const csk_channel *channel,
+                             const csk_value *values);
 
 /* Nearly every value is a lone double, so these go straight to the FMU. */
 static inline bool csk_is_real(const csk_channel *channel) {
     return channel->type == CSK_TYPE_FLOAT64 && channel->count == 1;
 }
 
-static inline csk_status csk_instance_get_real(csk_instance *instance, const csk_channel *channel, csk_value *value) {
+static inline csk_status csk_instance_get_real(csk_instance *instance, const csk_channel *channel,
+                                               csk_value *value) {
     const csk_binary *binary = instance->binary;
-    const unsigned status = binary->fmi2.get_real ? (unsigned)binary->fmi2.get_real(instance->handle, &channel->reference, 1, &value->real) : (unsigned)binary->fmi3.get_float64(instance->handle, &channel->reference, 1, &value->real, 1);
+    const unsigned status = binary->fmi2.get_real
+                                ? (unsigned)binary->fmi2.get_real(
+                                      instance->handle, &channel->reference, 1, &value->real)
+                                : (unsigned)binary->fmi3.get_float64(
+                                      instance->handle, &channel->reference, 1, &value->real, 1);
     CSK_TRY(csk_check_call(instance, status, "Get", channel));
     return isnan(value->real) ? csk_check_numbers(instance, channel, value) : CSK_OK;
 }
 
-static inline csk_status csk_instance_set_real(csk_instance *instance, const csk_channel *channel, const csk_value *value) {
+static inline csk_status csk_instance_set_real(csk_instance *instance, const csk_channel *channel,
+                                               const csk_value *value) {
     const csk_binary *binary = instance->binary;
-    const unsigned status = binary->fmi2.set_real ? (unsigned)binary->fmi2.set_real(instance->handle, &channel->reference, 1, &value->real) : (unsigned)binary->fmi3.set_float64(instance->handle, &channel->reference, 1, &value->real, 1);
+    const unsigned status = binary->fmi2.set_real
+                                ? (unsigned)binary->fmi2.set_real(
+                                      instance->handle, &channel->reference, 1, &value->real)
+                                : (unsigned)binary->fmi3.set_float64(
+                                      instance->handle, &channel->reference, 1, &value->real, 1);
     return csk_check_call(instance, status, "Set", channel);
 }
 
 /* `values` has the channel's `count` elements. A NaN is a failure. */
-static inline csk_status csk_instance_get(csk_instance *instance, const csk_channel *channel, csk_value *values) {
+static inline csk_status csk_instance_get(csk_instance *instance, const csk_channel *channel,
+                                          csk_value *values) {
     if (csk_is_real(channel))
         return csk_instance_get_real(instance, channel, values);
     return channel->count ? instance->calls->get(instance, channel, values) : CSK_OK;
 }
 
 /* Each value must fit the channel's type. */
-static inline csk_status csk_instance_set(csk_instance *instance, const csk_channel *channel, const csk_value *values) {
+static inline csk_status csk_instance_set(csk_instance *instance, const csk_channel *channel,
+                                          const csk_value *values) {
     if (csk_is_real(channel))
         return csk_instance_set_real(instance, channel, values);
     return channel->count ? instance->calls->set(instance, channel, values) : CSK_OK;
 }
 
 /* The two halves of csk_instance_step that are not inline. */
-__attribute__((cold)) csk_status csk_fmi2_explain_step(csk_instance *instance, csk_fmi2_status status, double size, csk_step_outcome *out);
+__attribute__((cold)) csk_status csk_fmi2_explain_step(csk_instance *instance,
+                                                       csk_fmi2_status status, double size,
+                                                       csk_step_outcome *out);
 csk_status csk_fmi3_step(csk_instance *instance, double size, bool final, csk_step_outcome *out);
 
 /* `final` promises that no state saved so far will be restored. */
-static inline csk_status csk_instance_step(csk_instance *instance, double time, double size, bool final, csk_step_outcome *out) {
+static inline csk_status csk_instance_step(csk_instance *instance, double time, double size,
+                                           bool final, csk_step_outcome *out) {
     csk_fmi2_do_step *const do_step = instance->binary->fmi2.do_step;
     instance->time = time;
     if (!do_step)

@@ -29,7 +29,8 @@ typedef struct csk_channel {
     uint32_t offset;        /* of the first, in an array that has every port of its direction */
 } csk_channel;
 
-csk_channel csk_channel_of(const csk_description *description, const csk_variable *variable, uint32_t count);
+csk_channel csk_channel_of(const csk_description *description, const csk_variable *variable,
+                           uint32_t count);
 
 static inline bool csk_type_has_buffer(csk_variable_type type) {
     return type == CSK_TYPE_STRING || type == CSK_TYPE_BINARY;
@@ -47,7 +48,8 @@ bool csk_value_fits(csk_variable_type from, csk_variable_type to, csk_value valu
 
 /* Reads a number, `true` or `false`, an enumeration's item, a string, or a binary value in
  * hexadecimal. Gives CSK_BAD_INPUT, with no diagnostic, if the channel cannot hold it. */
-csk_status csk_value_parse(const csk_description *description, const csk_channel *channel, csk_text text, csk_value *out);
+csk_status csk_value_parse(const csk_description *description, const csk_channel *channel,
+                           csk_text text, csk_value *out);
 
 /* Each acts on the channel's `count` elements. */
 csk_status csk_values_copy(const csk_channel *channel, csk_value *to, const csk_value *from);

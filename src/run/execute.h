@@ -70,9 +70,7 @@ static inline bool csk_read_output(csk_engine *engine, csk_live_output *output) 
         csk_instance_get(output->unit->instance, output->channel, output->slots[CSK_CURRENT]));
 }
 
-static inline bool csk_refresh_output(csk_engine *engine, csk_live_output *output) {
-    return !output->direct || output->version == output->unit->version ||
-           csk_read_output(engine, output);
-}
+/* Reads an output with feed-through again, if it may have changed. */
+bool csk_refresh_output(csk_engine *engine, csk_live_output *output);
 
 #endif

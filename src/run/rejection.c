@@ -5,13 +5,16 @@
 
 #include <math.h>
 
-/* Subtracting times leaves an error that would turn a unit's 0.05 into 0.05000000000000002. */
+/* Subtracting times leaves an error that would turn a unit's 0.05 into 0.05000000000000002. A unit
+ * that adds up its own time may also seem to have moved when it has not. */
 static double size_reached(const csk_live_unit *unit, csk_step_outcome outcome, double asked) {
+    if (outcome.result == CSK_STEP_DONE)
+        return asked;
     const double rounding = csk_time_rounding(unit->instance->time, asked);
     const double size = outcome.reached - unit->instance->time;
-    return outcome.result == CSK_STEP_DONE || size >= asked - rounding
-               ? asked
-               : csk_round_off(size, rounding);
+    if (size >= asked - rounding)
+        return asked;
+    return size <= rounding + 1e-10 * asked ? 0 : csk_round_off(size, rounding);
 }
 
 /* A unit that refuses the very size that it reported has lost it to rounding, so a hair less is
@@ -94,13 +97,22 @@ static bool retry_alone(csk_engine *engine, const csk_live_unit *unit, csk_step_
     return outcome->result != CSK_STEP_PARTIAL || is_large_enough(engine, unit, asked, *size);
 }
 
-/* The units that have yet to step follow it to where it ended, if they can. */
+static bool is_left_behind(const csk_engine *engine, double offset) {
+    for (size_t i = 0; i < engine->system->scenario->units.count; i++)
+        if (engine->units[i].progress.offset > offset)
+            return true;
+    return false;
+}
+
+/* The other units follow it to where it ended, if they can: a loop may yet take them back. */
 static bool end_run(csk_engine *engine, csk_live_unit *unit, double asked, double size) {
     unit->ended = true;
     unit->instance->time += size;
-    if (size < asked)
-        engine->size = size;
-    if (size > 0 && (size == asked || !engine->fixed_step))
+    if (size == asked)
+        return true;
+    engine->size = size;
+    engine->rejecter = unit->id;
+    if (size > 0 && !engine->fixed_step && (engine->loop_depth > 0 || !is_left_behind(engine, unit->progress.offset + size)))
         return true;
     engine->ender = unit->id;
     return false;
