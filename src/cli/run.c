@@ -75,9 +75,10 @@ static csk_status settle_algorithm(csk_command *command, const csk_run_settings 
     return chosen->no_verify ? CSK_OK : verify(command, model);
 }
 
-static csk_status simulate(csk_command *command, const csk_run_settings *chosen, csk_model *model) {
+static csk_status simulate(csk_command *command, const csk_run_settings *chosen,
+                           const csk_model *model) {
     csk_run *run = NULL;
-    CSK_TRY(settle_algorithm(command, chosen, model));
+
     CSK_TRY(csk_run_start(model, chosen->run, &run));
     csk_command_flush(command);
     const csk_status status = csk_run_to_end(run);
@@ -85,10 +86,11 @@ static csk_status simulate(csk_command *command, const csk_run_settings *chosen,
     return status;
 }
 
-static csk_status supervise(csk_command *command, csk_run_settings *chosen, csk_model *model) {
+static csk_status supervise(csk_command *command, csk_run_settings *chosen,
+                            const csk_model *model) {
     const csk_output_file *files = chosen->results.files;
     csk_supervision supervision;
-    CSK_TRY(csk_command_declare(command, model));
+
     CSK_TRY(csk_open_results(command, &chosen->results));
     FILE *csv = files[CSK_RESULT_CSV].stream;
     csk_run_options_set_csv(chosen->run, csv);
@@ -104,6 +106,15 @@ static csk_status supervise(csk_command *command, csk_run_settings *chosen, csk_
     return status;
 }
 
+/* Signals are caught only once there is something to clean up, so a long check can be cut short. */
+static csk_status run_model(csk_command *command, csk_run_settings *chosen, csk_model *model) {
+    CSK_TRY(csk_command_declare(command, model));
+    if (!chosen->dataflow.wanted)
+        CSK_TRY(settle_algorithm(command, chosen, model));
+    csk_command_flush(command);
+    return csk_close_results(command->context, &chosen->results, supervise(command, chosen, model));
+}
+
 static csk_status run(csk_command *command, void *data) {
     csk_run_settings *chosen = data;
     csk_model *model = NULL;
@@ -113,8 +124,7 @@ static csk_status run(csk_command *command, void *data) {
                 ? csk_model_load_scenario(command->context, operands[0], &model)
                 : csk_model_load(command->context, operands[0],
                                  command->operands.count > 1 ? operands[1] : NULL, &model));
-    const csk_status status =
-        csk_close_results(command->context, &chosen->results, supervise(command, chosen, model));
+    const csk_status status = run_model(command, chosen, model);
     csk_model_free(model);
     csk_yield_to_broken_pipe(status);
     return status;

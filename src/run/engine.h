@@ -87,7 +87,7 @@ typedef struct csk_engine {
     bool exact_size; /* h is a size that a unit has reported */
     csk_id rejected; /* the negotiation whose pass is being abandoned, or CSK_NONE */
     csk_id rejecter; /* the unit that last made h smaller */
-unsigned loop_depth;
+    unsigned loop_depth;
     csk_id ender;      /* a unit that has asked to end the run, or CSK_NONE */
     csk_status status; /* why a procedure has stopped, if it is neither of these */
 } csk_engine;

@@ -7,10 +7,13 @@
 
 bool csk_refresh_output(csk_engine *engine, csk_live_output *output) {
     const csk_instance *instance = output->unit->instance;
-    if (!output->direct || output->version == output->unit->version || csk_read_output(engine, output))
+    if (!output->direct || output->version == output->unit->version ||
+        csk_read_output(engine, output))
         return true;
     if (instance->running && instance->broken)
-        CSK_NOTE(engine->system->context, CSK_NOWHERE, "feed-through made this a get after a set; if the FMU forbids that, use --no-feedthrough");
+        CSK_NOTE(engine->system->context, CSK_NOWHERE,
+                 "feed-through made this a get after a set; if the FMU forbids that, use "
+                 "--no-feedthrough");
     return false;
 }
 

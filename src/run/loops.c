@@ -277,11 +277,11 @@ bool csk_execute_loop(csk_engine *engine, csk_id action) {
     for (size_t i = 0; i < live->marks.count; i++)
         live->marks.items[i].progress = live->marks.items[i].unit->progress;
     engine->loop_depth++;
-const bool accepted = live->loop->kind == CSK_NEGOTIATION
+    const bool accepted = live->loop->kind == CSK_NEGOTIATION
                               ? run_negotiation(engine, action, loop)
                               : run_fixed_point(engine, action, live);
     engine->loop_depth--;
-/* In a trace, a loop is closed even if the pass around it is abandoned. */
+    /* In a trace, a loop is closed even if the pass around it is abandoned. */
     if (accepted || engine->rejected != CSK_NONE)
         csk_trace_event(engine->tracer, "accept");
     return accepted;

@@ -67,11 +67,13 @@ static void write_label(FILE *stream, double x, double y, const char *attributes
     (void)fputs("</text>\n", stream);
 }
 
-/* Ticks are 1, 2 or 5 times a power of ten apart. A range too narrow for their labels is widened.
+/* Ticks are 1, 2 or 5 times a power of ten apart. A range narrower than `finest` of its
+ * size would need labels too long to fit, and is widened.
  */
-static axis axis_over(double least, double greatest, double margin, double from, double to) {
+static axis axis_over(double least, double greatest, double margin, double finest, double from,
+                      double to) {
     const double size = fmax(fabs(least), fabs(greatest));
-    const bool flat = !(greatest - least > fmax(size * 1e-7, 1 / largest_shown));
+    const bool flat = !(greatest - least > fmax(size * finest, 1 / largest_shown));
     const double padding =
         flat ? (size > 1 / largest_shown ? size / 10 : 1) : margin * (greatest - least);
     const double rough = (greatest - least + 2 * padding) / WANTED_TICKS;
@@ -158,7 +160,7 @@ static axis value_axis(const csk_curves *curves, const panel *group, double top)
             greatest = fabs(value) < largest_shown ? fmax(greatest, value) : greatest;
         }
     }
-    return axis_over(isinf(least) ? 0 : least, isinf(greatest) ? 0 : greatest, 0.05,
+    return axis_over(isinf(least) ? 0 : least, isinf(greatest) ? 0 : greatest, 0.05, 1e-7,
                      top + group->height, top);
 }
 
@@ -222,7 +224,8 @@ static void write_opening(FILE *stream, const char *title, double height) {
 void csk_write_plot(FILE *stream, const char *title, const csk_curves *curves) {
     panel panels[CSK_MAX_CURVES] = {0};
     const size_t count = arrange(curves, panels);
-    drawing draw = {stream, curves, .time = axis_over(curves->start, curves->end, 0, LEFT, RIGHT)};
+    drawing draw = {stream, curves,
+                    .time = axis_over(curves->start, curves->end, 0, 1e-13, LEFT, RIGHT)};
     double height = TOP + BOTTOM;
     for (size_t i = 0; i < count; i++)
         height += panels[i].height + GAP;

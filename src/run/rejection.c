@@ -112,7 +112,8 @@ static bool end_run(csk_engine *engine, csk_live_unit *unit, double asked, doubl
         return true;
     engine->size = size;
     engine->rejecter = unit->id;
-    if (size > 0 && !engine->fixed_step && (engine->loop_depth > 0 || !is_left_behind(engine, unit->progress.offset + size)))
+    if (size > 0 && !engine->fixed_step &&
+        (engine->loop_depth > 0 || !is_left_behind(engine, unit->progress.offset + size)))
         return true;
     engine->ender = unit->id;
     return false;

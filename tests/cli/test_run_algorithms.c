@@ -50,7 +50,8 @@ START_TEST(an_empty_slot_is_no_guess) {
 }
 END_TEST
 
-/* The first pass reads a.y through the old a.u, and so finds it unchanged although b.y has moved. */
+/* The first pass reads a.y through the old a.u, and so finds it unchanged although b.y has moved.
+ */
 START_TEST(a_first_pass_through_an_old_input_is_not_accepted) {
     test_scenario_of_fmus("a { path = linear2.fmu, parameters.d = 1 }, b.path = moody2.fmu",
                           "b.y -> a.u",

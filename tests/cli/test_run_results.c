@@ -120,6 +120,41 @@ START_TEST(connections_transform_and_convert) {
 }
 END_TEST
 
+START_TEST(a_system_file_gives_times_parameters_and_transformations) {
+    test_scenario_of_fmus("", "", "");
+    test_write(
+        "SystemStructure.ssd",
+        "<SystemStructureDescription version='1.0' name='s'><System name='s'><Elements>\n"
+        "<Component name='a' source='lag2.fmu'><Connectors><Connector name='y' kind='output'/>\n"
+        "</Connectors><ParameterBindings><ParameterBinding><ParameterValues>\n"
+        "<ParameterSet version='1.0' name='p'><Parameters><Parameter name='x0'><Real value='3'/>\n"
+        "</Parameter></Parameters></ParameterSet>\n"
+        "</ParameterValues></ParameterBinding></ParameterBindings></Component>\n"
+        "<Component name='b' source='linear3.fmu'><Connectors><Connector name='u' kind='input'/>\n"
+        "</Connectors></Component></Elements><Connections>\n"
+        "<Connection startElement='a' startConnector='y' endElement='b' endConnector='u'>\n"
+        "<LinearTransformation factor='2' offset='1'/></Connection></Connections></System>\n"
+        "<DefaultExperiment startTime='1' stopTime='2'/></SystemStructureDescription>\n");
+    const test_outcome outcome =
+        test_shell("zip -q s.ssp SystemStructure.ssd lag2.fmu linear3.fmu && rm lag2.fmu && "
+                   "cosim-run s.ssp --step 1 --set b.d=1 --log b.y");
+    ASSERT_EXITS(outcome, 0);
+    ck_assert_str_eq(outcome.out, "time,b.y\n1,7\n2,7\n");
+}
+END_TEST
+
+START_TEST(a_multi_model_gives_parameters_and_the_step) {
+    test_scenario_of_fmus("", "", "");
+    test_write(
+        "mm.json",
+        "{\"fmus\": {\"{f}\": \"linear2.fmu\"}, \"connections\": {\"{f}.a.y\": [\"{f}.b.u\"]},\n"
+        " \"parameters\": {\"{f}.a.x0\": 3, \"{f}.b.d\": 2}, \"algorithm\": {\"size\": 0.5}}");
+    const test_outcome outcome = test_shell("cosim-run mm.json --stop 1 --log '*b.y'");
+    ASSERT_EXITS(outcome, 0);
+    ASSERT_CONTAINS(outcome.out, "b.y\n0,6\n0.5,6\n1,6\n");
+}
+END_TEST
+
 START_TEST(names_stay_text) {
     test_scenario_of_fmus("\"=a\".path = moody2.fmu, \"b,\\\"<c>&\".path = moody2.fmu", "",
                           "name = \"</title><script>\"");
@@ -208,6 +243,8 @@ int main(void) {
     TEST_EACH(tests, every_type_passes_through, values);
     tcase_add_test(tests, a_structural_parameter_sizes_arrays);
     tcase_add_test(tests, connections_transform_and_convert);
+    tcase_add_test(tests, a_system_file_gives_times_parameters_and_transformations);
+    tcase_add_test(tests, a_multi_model_gives_parameters_and_the_step);
     tcase_add_test(tests, names_stay_text);
     tcase_add_test(tests, log_selects_and_orders_columns);
     tcase_add_test(tests, a_plot_of_a_long_run_is_small_and_keeps_both_extremes);

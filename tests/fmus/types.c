@@ -12,8 +12,10 @@ typedef int32_t level;
     X(fmu_string, string)                                                                          \
     X(float, single)                                                                               \
     X(int8_t, int8)                                                                                \
-    X(uint8_t, uint8) X(int16_t, int16) X(uint16_t, uint16) X(uint32_t, uint32) X(int64_t, int64)  \
-        X(uint64_t, uint64) X(fmu_binary, binary)
+    X(uint8_t, uint8)                                                                              \
+    X(int16_t, int16)                                                                              \
+    X(uint16_t, uint16) X(uint32_t, uint32) X(int64_t, int64) X(uint64_t, uint64)                  \
+        X(fmu_binary, binary)
 typedef int64_t level;
 #endif
 

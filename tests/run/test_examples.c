@@ -42,7 +42,7 @@ static const struct {
     const char *step;
     double respecting;
     double violating;
-} errors[] = {{"0.1", 0.066, 0.26}, {"0.01", 0.0061, 0.022}, {"0.001", 0.0006, 0.0022}};
+} errors[] = {{"0.1", 0.066, 0.2}, {"0.01", 0.0061, 0.015}, {"0.001", 0.0006, 0.0014}};
 
 START_TEST(the_mass_spring_damper_converges) {
     const double respecting =

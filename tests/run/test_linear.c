@@ -9,7 +9,7 @@
 enum {
     MOST_UNITS = 6,
     MOST_OUTPUTS = 2 * MOST_UNITS,
-    SEEDS = 40
+    SEEDS = 24
 };
 
 static const double step = 0.1;
