@@ -33,9 +33,9 @@ csk_status csk_couple(csk_reader *reader, const csk_link *link, csk_latest_coupl
                                    .input = link->ports[CSK_INPUT],
                                    .position = link->position};
     const csk_id id = (csk_id)scenario->couplings.count;
-    while (latest->count <= coupling.input)
-        CSK_TRY(CSK_PUSH(&reader->scratch, latest, CSK_NONE));
-    const csk_id earlier = latest->items[coupling.input];
+    while (latest->by_input.count <= coupling.input)
+        CSK_TRY(CSK_PUSH(&reader->scratch, &latest->by_input, CSK_NONE));
+    const csk_id earlier = latest->by_input.items[coupling.input];
     if (earlier != CSK_NONE && earlier >= list_start)
         return report_second_source(reader, earlier, link);
     if (scenario->has_fmus)
@@ -43,6 +43,6 @@ csk_status csk_couple(csk_reader *reader, const csk_link *link, csk_latest_coupl
     if (csk_linear_changes(link->linear))
         CSK_TRY(CSK_PUSH(&scenario->arena, &scenario->transformations,
                          (csk_transformation){id, link->linear.factor, link->linear.offset}));
-    latest->items[coupling.input] = id;
+    latest->by_input.items[coupling.input] = id;
     return CSK_PUSH(&scenario->arena, &scenario->couplings, coupling);
 }

@@ -5,9 +5,11 @@
 #include "fmi/measure.h"
 #include "format/reader.h"
 
-/* For each input, the latest coupling that feeds it. It is shared between lists, so that each
- * list costs only its own length. */
-typedef csk_ids csk_latest_couplings;
+/* What is shared between lists of connections, so that each list costs only its own length. */
+typedef struct csk_latest_couplings {
+    csk_ids by_input;                    /* the latest coupling that feeds it */
+    csk_names spellings[CSK_DIRECTIONS]; /* of declared ports, once a connection has needed them */
+} csk_latest_couplings;
 
 typedef struct csk_linear {
     double factor;

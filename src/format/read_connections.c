@@ -1,6 +1,7 @@
 #include "format/read_connections.h"
 
 #include "base/number.h"
+#include "base/suggest.h"
 #include "format/fmu/attach.h"
 #include "model/build.h"
 
@@ -126,7 +127,41 @@ static csk_status refuse_unknown_output(csk_reader *reader, const connection *li
                      unit->name.bytes, CSK_SHOW(link->ends[CSK_OUTPUT].port), unit->path);
 }
 
-static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_direction end) {
+/* The table's scope is the hash of a port's letters, and its text is the unit's name. An entry
+ * without a name marks it as filled. */
+static csk_status index_spellings(csk_reader *reader, csk_names *spellings,
+                                  csk_direction direction) {
+    const csk_scenario *scenario = &reader->model->scenario;
+    csk_id done = 0;
+    CSK_TRY(csk_names_add(spellings, &reader->scratch, 0, csk_text_of(""), &done));
+    for (csk_id id = 0; id < scenario->ports[direction].count; id++) {
+        const csk_port *port = csk_port_at(scenario, direction, id);
+        csk_id first = id;
+        if (!is_implicit(scenario, direction, id))
+            CSK_TRY(csk_names_add(spellings, &reader->scratch, (csk_id)csk_letters_hash(port->name),
+                                  scenario->units.items[port->unit].name, &first));
+    }
+    return CSK_OK;
+}
+
+/* A slip in a declared port's name would make a new port, without the contract of the old one. */
+static csk_status refuse_slip(csk_reader *reader, const connection *link, csk_direction end,
+                              csk_names *spellings) {
+    const csk_scenario *scenario = &reader->model->scenario;
+    const csk_text unit = scenario->units.items[link->units[end]].name;
+    const csk_text name = link->ends[end].port;
+    if (spellings->names.count == 0)
+        CSK_TRY(index_spellings(reader, spellings, end));
+    const csk_id meant = csk_names_find(spellings, (csk_id)csk_letters_hash(name), unit);
+    if (meant == CSK_NONE || !csk_same_letters(name, csk_port_at(scenario, end, meant)->name))
+        return CSK_OK;
+    return CSK_ERROR(reader->context, link->position, "%s has no %s \"%.*s\"; did you mean \"%s\"?",
+                     unit.bytes, csk_direction_name(end), CSK_SHOW(name),
+                     csk_port_at(scenario, end, meant)->name.bytes);
+}
+
+static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_direction end,
+                                    csk_latest_couplings *latest) {
     csk_scenario *scenario = &reader->model->scenario;
     const csk_id unit = link->units[end];
     const csk_text name = link->ends[end].port;
@@ -134,7 +169,8 @@ static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_di
         return csk_refuse_port(reader->context, scenario, unit, end, name, link->position);
     if (scenario->units.items[unit].path && end == CSK_OUTPUT)
         return refuse_unknown_output(reader, link);
-    if (declares_ports(scenario, unit))
+    if (declares_ports(scenario, unit)) {
+        CSK_TRY(refuse_slip(reader, link, end, &latest->spellings[end]));
         CSK_WARN(reader->context, "undeclared-port", link->position,
                  "%s declares no %s \"%.*s\", so it is taken to %s%s",
                  csk_unit_name(scenario, unit), csk_direction_name(end), CSK_SHOW(name),
@@ -142,6 +178,7 @@ static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_di
                  csk_warning_is_shown(reader->context, "undeclared-port")
                      ? csk_port_hint(reader->context, scenario, end, unit, name)
                      : "");
+    }
     CSK_TRY(csk_add_port(scenario, end, unit, name, link->position, &link->ports[end]));
     if (end == CSK_INPUT)
         scenario->inputs.items[link->ports[end]].implicit = true;
@@ -150,7 +187,7 @@ static csk_status add_implicit_port(csk_reader *reader, connection *link, csk_di
     return CSK_OK;
 }
 
-static csk_status resolve_ends(csk_reader *reader, connection *link) {
+static csk_status resolve_ends(csk_reader *reader, connection *link, csk_latest_couplings *latest) {
     static const csk_direction as_written[] = {CSK_OUTPUT, CSK_INPUT};
     const csk_scenario *scenario = &reader->model->scenario;
     for (size_t i = 0; i < CSK_DIRECTIONS; i++) {
@@ -162,7 +199,7 @@ static csk_status resolve_ends(csk_reader *reader, connection *link) {
     CSK_TRY(check_directions(reader, link));
     for (size_t i = 0; i < CSK_DIRECTIONS; i++)
         if (link->ports[as_written[i]] == CSK_NONE)
-            CSK_TRY(add_implicit_port(reader, link, as_written[i]));
+            CSK_TRY(add_implicit_port(reader, link, as_written[i], latest));
     return CSK_OK;
 }
 
@@ -171,7 +208,7 @@ static csk_status read_connection(csk_reader *reader, const csk_value *value,
     connection link = {.position = value->position, .linear = CSK_UNCHANGED};
     CSK_TRY(value->kind == CSK_VALUE_OBJECT ? read_pair(reader, value, &link)
                                             : read_arrow(reader, value, &link));
-    CSK_TRY(resolve_ends(reader, &link));
+    CSK_TRY(resolve_ends(reader, &link, latest));
     const csk_link resolved = {.ports = {link.ports[0], link.ports[1]},
                                .position = link.position,
                                .linear = link.linear,
