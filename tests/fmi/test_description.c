@@ -94,16 +94,21 @@ static const struct {
      "<Output valueReference='1' dependencies='2 3'/>", "u", "all", "[unlisted-output]"},
 };
 
-START_TEST(feedthrough_comes_from_the_model_structure) {
+static void check_feedthrough(size_t row) {
     const loaded result = load(test_description(
-        feedthroughs[_i].version, "", feedthroughs[_i].variables, feedthroughs[_i].structure));
+        feedthroughs[row].version, "", feedthroughs[row].variables, feedthroughs[row].structure));
     ASSERT_LOADS(result);
-    ck_assert_str_eq(needs(result.description, CSK_STEPPING), feedthroughs[_i].stepping);
-    ck_assert_str_eq(needs(result.description, CSK_INITIALIZING), feedthroughs[_i].initializing);
-    if (feedthroughs[_i].warning)
-        ASSERT_CONTAINS(result.messages, feedthroughs[_i].warning);
+    ck_assert_str_eq(needs(result.description, CSK_STEPPING), feedthroughs[row].stepping);
+    ck_assert_str_eq(needs(result.description, CSK_INITIALIZING), feedthroughs[row].initializing);
+    if (feedthroughs[row].warning)
+        ASSERT_CONTAINS(result.messages, feedthroughs[row].warning);
     else
         ck_assert_str_eq(result.messages, "");
+}
+
+START_TEST(feedthrough_comes_from_the_model_structure) {
+    for (size_t row = 0; row < CSK_COUNT(feedthroughs); row++)
+        check_feedthrough(row);
 }
 END_TEST
 
@@ -207,10 +212,15 @@ static const struct {
     {ROOT("2.0", BODY(U, CONTRACT("<Reactive name='u'/>"))), "holds only <ReactiveInput>"},
 };
 
-START_TEST(a_refusal_gives_its_reason) {
-    const loaded result = load(refusals[_i].text);
+static void check_refusal(size_t row) {
+    const loaded result = load(refusals[row].text);
     ck_assert_int_eq(result.status, CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.messages, refusals[_i].message);
+    ASSERT_CONTAINS(result.messages, refusals[row].message);
+}
+
+START_TEST(a_refusal_gives_its_reason) {
+    for (size_t row = 0; row < CSK_COUNT(refusals); row++)
+        check_refusal(row);
 }
 END_TEST
 
@@ -237,12 +247,12 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("description");
-    TEST_EACH(tests, feedthrough_comes_from_the_model_structure, feedthroughs);
+    tcase_add_test(tests, feedthrough_comes_from_the_model_structure);
     tcase_add_test(tests, the_largest_value_reference_is_kept);
     tcase_add_test(tests, a_second_version_description_is_read);
     tcase_add_test(tests, a_third_version_description_is_read);
     tcase_add_test(tests, rollback_is_off_unless_it_is_declared);
-    TEST_EACH(tests, a_refusal_gives_its_reason, refusals);
+    tcase_add_test(tests, a_refusal_gives_its_reason);
     tcase_add_test(tests, omitted_dependencies_take_no_room);
     return test_run(tests);
 }

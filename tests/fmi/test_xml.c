@@ -47,11 +47,16 @@ static const struct {
     {CSK_LITERAL("<p:a xmlns:p='not a URI' p:n='other' n='x'/>"), "x"},
 };
 
-START_TEST(text_is_decoded_as_the_file_declares) {
-    const parsed result = parse_bytes(spellings[_i].bytes.bytes, spellings[_i].bytes.length);
+static void check_spelling(size_t row) {
+    const parsed result = parse_bytes(spellings[row].bytes.bytes, spellings[row].bytes.length);
     ck_assert_str_eq(result.messages, "");
     ck_assert_str_eq(result.root->name, "a");
-    ck_assert_str_eq(csk_xml_get(result.root, "n"), spellings[_i].value);
+    ck_assert_str_eq(csk_xml_get(result.root, "n"), spellings[row].value);
+}
+
+START_TEST(text_is_decoded_as_the_file_declares) {
+    for (size_t row = 0; row < CSK_COUNT(spellings); row++)
+        check_spelling(row);
 }
 END_TEST
 
@@ -78,12 +83,17 @@ static const struct {
     {"<!DOCTYPE a SYSTEM 'secret.txt'>\n<a n='&s;'/>", "2:1: error: malformed XML: Entity 's'"},
 };
 
-START_TEST(a_fault_is_one_error_with_its_line) {
+static void check_fault(size_t row) {
     test_write("secret.txt", "<!ENTITY s 'leaked'>");
-    const parsed result = parse(faults[_i].text);
+    const parsed result = parse(faults[row].text);
     ck_assert_int_eq(result.status, CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.messages, faults[_i].message);
+    ASSERT_CONTAINS(result.messages, faults[row].message);
     ck_assert_str_eq(strchr(result.messages, '\n'), "\n");
+}
+
+START_TEST(a_fault_is_one_error_with_its_line) {
+    for (size_t row = 0; row < CSK_COUNT(faults); row++)
+        check_fault(row);
 }
 END_TEST
 
@@ -114,8 +124,8 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("xml");
-    TEST_EACH(tests, text_is_decoded_as_the_file_declares, spellings);
-    TEST_EACH(tests, a_fault_is_one_error_with_its_line, faults);
+    tcase_add_test(tests, text_is_decoded_as_the_file_declares);
+    tcase_add_test(tests, a_fault_is_one_error_with_its_line);
     tcase_add_test(tests, an_undeclared_prefix_is_one_warning);
     tcase_add_test(tests, an_element_lies_where_its_tag_begins);
     tcase_add_test(tests, nesting_has_a_limit);

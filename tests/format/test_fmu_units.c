@@ -58,11 +58,16 @@ static const char *const paths[] = {"plain.fmu",        "plain.fmu/",
                                     "my fmus\\\\a.fmu", "file:my%20fmus/a.fmu",
                                     "file://plain.fmu", "my fmus/../zipped.fmu"};
 
-START_TEST(ports_come_from_the_description) {
-    const test_import result = import(test_format("path = \"%s\"", paths[_i]), "a.z -> a.u");
+static void check_path(size_t row) {
+    const test_import result = import(test_format("path = \"%s\"", paths[row]), "a.z -> a.u");
     ck_assert_str_eq(result.messages, "");
     ASSERT_CONTAINS(result.conf, "v = {reactivity = delayed}");
     ASSERT_CONTAINS(result.conf, "y = {dependencies-init = [], dependencies = [u]}");
+}
+
+START_TEST(ports_come_from_the_description) {
+    for (size_t row = 0; row < CSK_COUNT(paths); row++)
+        check_path(row);
 }
 END_TEST
 
@@ -137,14 +142,19 @@ static const struct {
     {THIRD, "a.torque -> a.timed", "[clocked-port]", "a.torque -> a.timed"},
 };
 
-START_TEST(the_scenario_is_held_against_the_description) {
-    const test_import result = import(cases[_i].unit, cases[_i].connections);
-    if (*cases[_i].message)
-        ASSERT_CONTAINS(result.messages, cases[_i].message);
+static void check_case(size_t row) {
+    const test_import result = import(cases[row].unit, cases[row].connections);
+    if (*cases[row].message)
+        ASSERT_CONTAINS(result.messages, cases[row].message);
     else
         ck_assert_str_eq(result.messages, "");
-    ck_assert_int_eq(result.status, cases[_i].written ? CSK_OK : CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.conf, cases[_i].written ? cases[_i].written : "");
+    ck_assert_int_eq(result.status, cases[row].written ? CSK_OK : CSK_BAD_INPUT);
+    ASSERT_CONTAINS(result.conf, cases[row].written ? cases[row].written : "");
+}
+
+START_TEST(the_scenario_is_held_against_the_description) {
+    for (size_t row = 0; row < CSK_COUNT(cases); row++)
+        check_case(row);
 }
 END_TEST
 
@@ -193,22 +203,27 @@ static const struct {
              {"null", "null"},
              {"h\xf6he", "höhe"}};
 
-START_TEST(odd_names_survive_writing_and_reading) {
+static void check_name(size_t row) {
     test_write_fmu(
         "a.fmu",
         test_format("<?xml version='1.0' encoding='ISO-8859-1'?>%s",
                     test_description(2, "",
                                      test_format(SCALAR("%s", 1, INPUT, "Real") SCALAR(
                                                      "y", 2, OUTPUT " initial='exact'", "Real"),
-                                                 names[_i].xml),
+                                                 names[row].xml),
                                      "<Outputs><Unknown index='2' dependencies='1'/></Outputs>")));
     const test_import result =
         test_import_text("model.conf", test_format("scenario {fmus.a.path = a.fmu, connections = "
                                                    "[{srcPort = a.y, trgPort = \"a.%s\"}]}",
-                                                   names[_i].name));
+                                                   names[row].name));
     ck_assert_str_eq(result.messages, "");
-    ASSERT_CONTAINS(result.conf, test_format("a.%s", names[_i].name));
+    ASSERT_CONTAINS(result.conf, test_format("a.%s", names[row].name));
     ASSERT_LACKS(result.conf, "dependencies = []");
+}
+
+START_TEST(odd_names_survive_writing_and_reading) {
+    for (size_t row = 0; row < CSK_COUNT(names); row++)
+        check_name(row);
 }
 END_TEST
 
@@ -225,11 +240,11 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("fmu_units");
-    TEST_EACH(tests, ports_come_from_the_description, paths);
-    TEST_EACH(tests, the_scenario_is_held_against_the_description, cases);
+    tcase_add_test(tests, ports_come_from_the_description);
+    tcase_add_test(tests, the_scenario_is_held_against_the_description);
     tcase_add_test(tests, the_fmus_feedthrough_decides_the_verdict);
     tcase_add_test(tests, units_share_an_fmu_and_keep_their_variables);
-    TEST_EACH(tests, odd_names_survive_writing_and_reading, names);
+    tcase_add_test(tests, odd_names_survive_writing_and_reading);
     tcase_add_test(tests, times_are_kept);
     return test_run(tests);
 }

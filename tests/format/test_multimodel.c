@@ -57,15 +57,20 @@ static const struct {
     {LINK ", 'modelSwaps': {'b': {}}", "swapping models", NULL},
 };
 
-START_TEST(a_multimodel_is_read_or_refused) {
+static void check_case(size_t row) {
     test_write_fmu("a.fmu", test_plain_description());
-    const test_import result = import_at("mm.json", "'{A}': 'a.fmu'", cases[_i].rest);
-    if (*cases[_i].message)
-        ASSERT_CONTAINS(result.messages, cases[_i].message);
+    const test_import result = import_at("mm.json", "'{A}': 'a.fmu'", cases[row].rest);
+    if (*cases[row].message)
+        ASSERT_CONTAINS(result.messages, cases[row].message);
     else
         ck_assert_str_eq(result.messages, "");
-    ck_assert_int_eq(result.status, cases[_i].written ? CSK_OK : CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.conf, cases[_i].written ? cases[_i].written : "");
+    ck_assert_int_eq(result.status, cases[row].written ? CSK_OK : CSK_BAD_INPUT);
+    ASSERT_CONTAINS(result.conf, cases[row].written ? cases[row].written : "");
+}
+
+START_TEST(a_multimodel_is_read_or_refused) {
+    for (size_t row = 0; row < CSK_COUNT(cases); row++)
+        check_case(row);
 }
 END_TEST
 
@@ -114,7 +119,7 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("multimodel");
-    TEST_EACH(tests, a_multimodel_is_read_or_refused, cases);
+    tcase_add_test(tests, a_multimodel_is_read_or_refused);
     tcase_add_test(tests, an_instance_may_begin_with_a_digit);
     TEST_EACH(tests, an_fmu_is_looked_for_in_the_project, places);
     tcase_add_test(tests, a_missing_fmu_is_an_error);

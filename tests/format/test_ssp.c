@@ -158,19 +158,28 @@ static const struct {
      "this value is in cm, and t.length is in m [unit-mismatch]"},
 };
 
-START_TEST(a_system_is_flattened) {
-    const test_import result = import(systems[_i].body);
+static void check_system(size_t row) {
+    const test_import result = import(systems[row].body);
     ASSERT_LOADS(result);
-    ck_assert_str_eq(summary(result.conf), systems[_i].summary);
-    if (systems[_i].warning)
-        ASSERT_CONTAINS(result.messages, systems[_i].warning);
+    ck_assert_str_eq(summary(result.conf), systems[row].summary);
+    if (systems[row].warning)
+        ASSERT_CONTAINS(result.messages, systems[row].warning);
     else
         ck_assert_str_eq(result.messages, "");
+}
+
+START_TEST(a_system_is_flattened) {
+    for (size_t row = 0; row < CSK_COUNT(systems); row++)
+        check_system(row);
 }
 END_TEST
 
 START_TEST(a_package_gives_what_its_folder_gives) {
-    const test_import folder = import(systems[_i].body);
+    const test_import folder =
+        import(BINDING("source='values.ssv'", "<ParameterMapping source='map.ssm'/>")
+                   ELEMENTS(FMU("a", BINDING("source='extra/own.ssv' sourceBase='component'", ""))
+                                TYPED("")) LINK("a", "y", "t", "length"));
+    ck_assert_str_eq(summary(folder.conf), "a: k = 11; \"p.q\" = 13; t: a.y -> t.length; ");
     ASSERT_EXITS(
         test_shell("mv system.ssd SystemStructure.ssd && cd plain.fmu && zip -qr ../z.zip . "
                    "&& cd .. && rm -r plain.fmu && mv z.zip plain.fmu && zip -qrm s.ssp *"),
@@ -234,10 +243,15 @@ static const struct {
     {ELEMENTS(TYPED(BIND(REAL("on", "2")))), "t.on needs true or false"},
 };
 
-START_TEST(nothing_is_dropped_in_silence) {
-    const test_import result = import(refusals[_i].body);
+static void check_refusal(size_t row) {
+    const test_import result = import(refusals[row].body);
     ck_assert_int_eq(result.status, CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.messages, refusals[_i].message);
+    ASSERT_CONTAINS(result.messages, refusals[row].message);
+}
+
+START_TEST(nothing_is_dropped_in_silence) {
+    for (size_t row = 0; row < CSK_COUNT(refusals); row++)
+        check_refusal(row);
 }
 END_TEST
 
@@ -272,9 +286,9 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("ssp");
-    TEST_EACH(tests, a_system_is_flattened, systems);
-    TEST_EACH(tests, a_package_gives_what_its_folder_gives, systems);
-    TEST_EACH(tests, nothing_is_dropped_in_silence, refusals);
+    tcase_add_test(tests, a_system_is_flattened);
+    tcase_add_test(tests, a_package_gives_what_its_folder_gives);
+    tcase_add_test(tests, nothing_is_dropped_in_silence);
     tcase_add_test(tests, times_come_from_the_experiment_and_its_annotation);
     tcase_add_test(tests, a_source_cannot_leave_its_package);
     tcase_add_test(tests, another_variant_is_named_by_its_path);
