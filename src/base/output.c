@@ -16,6 +16,15 @@ static csk_status unwritable(csk_context *context, const csk_output_file *file) 
                     strerror(errno ? errno : EIO));
 }
 
+/* A stream does not keep why a write failed, and a later call may have changed errno. */
+static csk_status unwritten(csk_context *context, const csk_output_file *file) {
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EPIPE || errno == EBADF ||
+        errno == EIO)
+        return unwritable(context, file);
+    return CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE,
+                    "cannot write %s: part of it was refused; is the disk full?", file->name);
+}
+
 static bool is_input(const csk_context *context, const struct stat *file) {
     for (size_t i = 0; i < context->inputs.count; i++)
         if (context->inputs.items[i].device == file->st_dev &&
@@ -121,7 +130,7 @@ csk_status csk_output_open(csk_context *context, const char *path, csk_output_fi
 
 csk_status csk_output_close(csk_context *context, csk_output_file *file, csk_status status) {
     if ((fflush(file->stream) != 0 || ferror(file->stream)) && status == CSK_OK)
-        status = unwritable(context, file);
+        status = unwritten(context, file);
     int descriptor = fileno(file->stream);
     if (status == CSK_OK && file->temporary && !*file->temporary)
         status = name_temporary(context, file, &descriptor);

@@ -112,6 +112,16 @@ START_TEST(a_log_on_standard_output_is_appended_to) {
 }
 END_TEST
 
+START_TEST(a_failed_write_is_not_blamed_on_a_later_call) {
+    csk_output_file file;
+    ck_assert_int_eq(csk_output_open(context, "/dev/full", &file), CSK_OK);
+    ck_assert(fputs("new", file.stream) >= 0 && fflush(file.stream) != 0);
+    ck_assert_int_ne(access("none", F_OK), 0);
+    ck_assert_int_eq(csk_output_close(context, &file, CSK_OK), CSK_IO_ERROR);
+    ASSERT_LACKS(test_diagnostics(context), "No such file");
+}
+END_TEST
+
 static const char *const unwritable[][2] = {
     {"none/file", "cannot write none/file: No such file"},
     {".", "cannot write .: Is a directory"},
@@ -137,6 +147,7 @@ int main(void) {
     TEST_EACH(tests, an_input_is_never_replaced_under_any_name, aliases);
     TEST_EACH(tests, a_command_never_writes_to_what_it_read, overwrites);
     tcase_add_test(tests, a_log_on_standard_output_is_appended_to);
+    tcase_add_test(tests, a_failed_write_is_not_blamed_on_a_later_call);
     TEST_EACH(tests, an_unwritable_path_is_named_with_the_cause, unwritable);
     context = csk_context_new();
     const int status = test_run(tests);

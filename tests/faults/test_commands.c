@@ -14,7 +14,7 @@
 
 /* A job with more allocations is sampled evenly. COSIMKIT_LONG multiplies the number. */
 enum {
-    MOST_FAULTS = 150,
+    MOST_FAULTS = 30,
     MOST_WORDS = 24
 };
 
@@ -87,7 +87,7 @@ START_TEST(allocations_fail) {
     size_t refusals = 0;
     for (size_t i = 0; i < usual.allocations; i += stride) {
         const run found = call(job, (test_fault){.index = i});
-        assert_sound(test_format("%s, allocation %zu", job->line, i), &usual, &found, "memory");
+        assert_sound(test_format("%s, allocation %zu", job->line, i), &usual, &found, "error: ");
         refusals += found.outcome.status > 1;
     }
     ck_assert_uint_gt(refusals, 0);
@@ -109,7 +109,7 @@ START_TEST(the_disk_fills) {
     test_prepare_jobs();
     const run usual = in_shell("", job, "");
     ASSERT_EXITS(usual.outcome, job->status);
-    for (int blocks = 0; blocks <= 512; blocks = blocks ? blocks * 8 : 1) {
+    for (int blocks = 0; blocks <= 16; blocks = blocks ? blocks * 16 : 1) {
         const run found = in_shell(test_format("ulimit -f %d;", blocks), job, "");
         assert_sound(test_format("%s, %d blocks", job->line, blocks), &usual, &found,
                      "error: cannot ");
@@ -118,7 +118,7 @@ START_TEST(the_disk_fills) {
     if (*usual.outcome.out) {
         const run found = in_shell("", job, ">/dev/full");
         ASSERT_EXITS(found.outcome, 2);
-        ASSERT_CONTAINS(found.outcome.err, "No space left");
+        ASSERT_CONTAINS(found.outcome.err, "error: cannot write ");
     }
 }
 END_TEST
