@@ -6,6 +6,7 @@
 
 enum {
     ENABLED_LISTED = 30,
+    SMALL_LOOP = 64,
     /* Finding the enabled actions costs the whole scenario for each frame. */
     WORK_ALLOWED = 60000000
 };
@@ -39,8 +40,6 @@ static void add_subject(const film *state, cJSON *object, const csk_action *acti
 }
 
 static bool is_drawn(const film *state, const csk_action *action) {
-    if (action->kind == CSK_LOOP)
-        return true;
     const csk_selection *selection = csk_is_get(action->kind)   ? &state->view->ports[CSK_OUTPUT]
                                      : csk_is_set(action->kind) ? &state->view->ports[CSK_INPUT]
                                                                 : &state->view->units;
@@ -157,6 +156,19 @@ static csk_status add_frame(void *data, const csk_row *row, const double *times)
     return finish_frame(state, frame);
 }
 
+/* A small loop is left out with all its actions. A large one stays, without being searched. */
+static bool has_frame(const film *state, const csk_action *action) {
+    const csk_algorithm *algorithm = &state->words->model->algorithm;
+    if (action->kind != CSK_LOOP)
+        return is_drawn(state, action);
+    const csk_span body = algorithm->loops.items[action->target].body;
+    bool drawn = csk_span_size(body) > SMALL_LOOP;
+    for (csk_id i = body.first; i < body.end && !drawn; i++)
+        drawn = algorithm->actions.items[i].kind != CSK_LOOP &&
+                is_drawn(state, &algorithm->actions.items[i]);
+    return drawn;
+}
+
 static bool *choose_rows(const film *state) {
     const csk_model *model = state->words->model;
     const csk_scenario *scenario = &model->scenario;
@@ -167,7 +179,7 @@ static bool *choose_rows(const film *state) {
     size_t room = affordable < CSK_MOST_FRAMES ? affordable + 1 : CSK_MOST_FRAMES;
     bool *kept = CSK_NEW(state->words->arena, bool, trace->events.count);
     for (size_t i = trace->events.count; kept && room && i-- > 0;) {
-        kept[i] = is_drawn(state, &model->algorithm.actions.items[trace->events.items[i].action]);
+        kept[i] = has_frame(state, &model->algorithm.actions.items[trace->events.items[i].action]);
         room -= kept[i];
     }
     return kept;

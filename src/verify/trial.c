@@ -93,7 +93,7 @@ static csk_status run(const csk_scene *scene, const csk_edited *edited, csk_aren
     const progress before = original_progress(scene);
     if (status == CSK_OK)
         *out = CSK_EFFECT_VERIFIES;
-    if (status == CSK_FAILED) {
+    if (status == CSK_FAILED && path.count) {
         const progress now = edited_progress(edited, &machine, &path);
         const bool elsewhere = path.items[path.count - 1].procedure != scene->behaviour->procedure;
         if (is_further(&now, &before))

@@ -5,12 +5,14 @@
 
 /* good.conf and bad.conf are whole models, and so is warned.conf, which has an unknown key. */
 static void prepare(void) {
-    ASSERT_EXITS(
-        test_shell(
-            "cp \"$SOURCE\"/examples/tank/scenario.conf \"$SOURCE\"/examples/tank/broken.json . &&"
-            "cosim-synth scenario.conf -o algo.json && cosim-synth scenario.conf --format conf -o "
-            "good.conf"),
-        0);
+    test_write("scenario.conf", test_read(test_source_path("examples/tank/scenario.conf")));
+    test_write("broken.json", test_read(test_source_path("examples/tank/broken.json")));
+    test_write("algo.json",
+               "initialization = [{get: tank.level}, {set: controller.level},\n"
+               "                  {get: controller.valve}, {set: tank.valve}]\n"
+               "cosim-step = [{step: tank}, {get: tank.level}, {set: controller.level},\n"
+               "              {step: controller}, {get: controller.valve}, {set: tank.valve}]\n");
+    test_write("good.conf", "include \"scenario.conf\"\ninclude \"algo.json\"\n");
     test_write("bad.conf", "include \"scenario.conf\"\ninclude \"broken.json\"\n");
     test_write("warned.conf", "include \"good.conf\"\nauthor = me\n");
     test_write("garbled.conf", "scenario {\n");
@@ -83,7 +85,7 @@ START_TEST(generate_writes_a_whole_model) {
     prepare();
     const test_outcome printed = test_shell("cosim-verify -m bad.conf --generate");
     ASSERT_EXITS(printed, 0);
-    ck_assert_str_eq(printed.out, test_read("good.conf"));
+    ck_assert_str_eq(printed.out, test_shell("cosim-synth scenario.conf --format conf").out);
     const test_outcome both = test_shell("cosim-verify -m scenario.conf --generate --verify");
     ASSERT_CONTAINS(both.out, "\n# verified: 1 boundary");
     test_write("both.conf", both.out);

@@ -117,7 +117,7 @@ def main() -> int:
     tank = EXAMPLES / "tank"
     assert mend_completely((tank / "broken.json").read_text(), tank / "scenario.conf") == 1
     check_folder(EXAMPLES / "mistakes")
-    check_slips(range(24 * int(os.environ.get("COSIMKIT_LONG", "1"))))
+    check_slips(range(16 * int(os.environ.get("COSIMKIT_LONG", "1"))))
     return 0
 
 

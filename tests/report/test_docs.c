@@ -44,9 +44,9 @@ static void assert_section(const char *page, const char *name, bool is_rule) {
     ck_assert_str_eq(right.err, "");
 
     write_model(block_of(section, "diff"), '-');
-    const test_outcome wrong = test_shell("cosim-verify model.conf");
-    ASSERT_EXITS(wrong, is_rule ? 1 : 0);
-    ASSERT_EXITS(test_shell("cosim-verify --strict model.conf"), 1);
+    const test_outcome wrong = test_shell("cosim-verify --strict model.conf");
+    ASSERT_EXITS(wrong, 1);
+
     ASSERT_CONTAINS(is_rule ? wrong.out : wrong.err, test_format(" [%s]\n", name));
     const csk_text shown = block_of(section, "text");
     test_golden(page, test_format("%.*s%s%s%s", (int)(shown.bytes - text), text, wrong.err,

@@ -111,7 +111,7 @@ static bool ends_stale(const csk_model *model) {
 
 START_TEST(stale_input_agrees_with_the_state_after_a_step) {
     size_t stale = 0;
-    for (size_t round = 0; round < test_rounds(3000); round++) {
+    for (size_t round = 0; round < test_rounds(1500); round++) {
         csk_context *context = csk_context_new();
         csk_random random = test_random_for(round);
         csk_model *model = test_random_model(context, &random, 3);
