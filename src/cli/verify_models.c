@@ -35,6 +35,14 @@ static csk_status decide(const csk_command *command, const csk_verify_settings *
     return chosen->generate ? csk_model_save(one->model, CSK_FORMAT_CONF, chosen->output) : CSK_OK;
 }
 
+/* Keeps each verdict in its place among the diagnostics, and finds a failed write while its cause
+ * is still known. */
+static csk_status flush_results(csk_context *context) {
+    csk_output_file file;
+    CSK_TRY(csk_output_open(context, NULL, &file));
+    return csk_output_close(context, &file, CSK_OK);
+}
+
 static csk_status conclude(csk_command *command, const csk_verify_settings *chosen, job *one,
                            csk_report *report) {
     const csk_status status = decide(command, chosen, one);
@@ -42,14 +50,14 @@ static csk_status conclude(csk_command *command, const csk_verify_settings *chos
         csk_command_flush(command);
     else
         csk_print_diagnostics(&command->errors, one->context, command->name, 0);
-    if (status == CSK_NO_MEMORY || (chosen->generate && !chosen->verify))
+    if (status == CSK_NO_MEMORY || ferror(stdout) || (chosen->generate && !chosen->verify))
         return status;
     /* After a model on standard output the verdict is a comment, so that the whole still loads. */
     if (chosen->generate && !chosen->output && status == CSK_OK)
         (void)fputs("# ", stdout);
     CSK_TRY(csk_report_add(report, csk_input_name(one->algorithm ? one->algorithm : one->scenario),
                            one->context, status, one->result));
-    (void)fflush(stdout);
+    CSK_TRY(flush_results(command->context));
     if (chosen->page && status == CSK_OK)
         return save_page(one, chosen->page);
     return CSK_OK;
@@ -127,21 +135,12 @@ static csk_status save_report(csk_command *command, const csk_verify_settings *c
     return status;
 }
 
-static csk_status print_report(csk_command *command, const csk_verify_settings *chosen,
-                               int *exit_code) {
-    csk_output_file file;
-    CSK_TRY(csk_output_open(command->context, NULL, &file));
-    const csk_status status = write_report(command, chosen, file.stream, exit_code);
-    /* A model that could not be written there has had its error already. */
-    return *exit_code == csk_status_exit_code(CSK_IO_ERROR) && chosen->generate
-               ? status
-               : csk_output_close(command->context, &file, status);
-}
-
 csk_status csk_verify_models(csk_command *command, const csk_verify_settings *chosen) {
     static const csk_status statuses[] = {CSK_OK, CSK_FAILED, CSK_BAD_INPUT, CSK_LIMIT};
     int exit_code = 0;
-    CSK_TRY(chosen->output && !chosen->generate ? save_report(command, chosen, &exit_code)
-                                                : print_report(command, chosen, &exit_code));
+    CSK_TRY(chosen->output && !chosen->generate
+                ? save_report(command, chosen, &exit_code)
+                : write_report(command, chosen, stdout, &exit_code));
+    CSK_TRY(flush_results(command->context));
     return statuses[exit_code];
 }

@@ -139,6 +139,8 @@ class Page(unittest.TestCase):
         self.assertLessEqual(max(box["right"] for box in boxes), room["right"])
         self.assertLessEqual(max(box["bottom"] for box in boxes), room["bottom"])
         self.assertGreaterEqual(min(page.each(".unit > .name", f"{BOX}.height")), 10)
+        self.assertLessEqual(page.each("[aria-current]", BOX)[0]["bottom"],
+                             page.each("#trace", BOX)[0]["bottom"] + 1)
         page.press("+")
         self.assertGreater(page.each(".unit > rect", BOX)[0]["width"], boxes[0]["width"])
 

@@ -70,7 +70,7 @@ class Player {
     const row = append(byId("trace"), "li", frame.opening ? this.steps[index].title : "", kind);
     row.addEventListener("click", () => this.jump(index));
     if (frame.opening) return row;
-    row.title = [frame.line && `line ${frame.line}`, frame.discarded && "in a pass that is retried"]
+    row.title = [frame.remark, frame.line && `line ${frame.line}`, frame.discarded && "in a pass that is retried"]
       .filter(Boolean).join(", ");
     append(row, "span", String(frame.number), "number");
     append(row, "span", frame.text).style.marginLeft = `${frame.depth * 1.5}ch`;
@@ -100,10 +100,10 @@ class Player {
     this.index = Math.max(0, Math.min(this.last, index));
     const [frame, step, row] = [data.frames, this.steps, this.rows].map((list) => list[this.index]);
     row.setAttribute("aria-current", "step");
-    reveal(byId("trace"), row);
     byId("scrubber").value = this.index;
     byId("now").textContent = visible(frame.opening ? step.title : `${frame.number}  ${frame.text}`);
     this.showEnabled(frame);
+    reveal(byId("trace"), row);
     const subject = this.diagram.show(frame, step, this.timesAt(this.index));
     if (subject) reveal(byId("viewport"), subject);
   }
