@@ -96,7 +96,7 @@ void csk_propose_fixed_point(const csk_scene *scene, const csk_supply *circle,
             ? csk_scene_loop(scene, machine->open_loops[machine->loop_depth - 1])->body
             : scene->actions;
     csk_id first = scene->at;
-    csk_id last = scene->at;
+    csk_id last = first;
     for (size_t i = 0; i < circle->count; i++) {
         const csk_id member =
             csk_last_action(scene, block, circle->actions[i].kind, circle->actions[i].target);
