@@ -66,14 +66,16 @@ static const struct {
 };
 
 START_TEST(bytes_become_utf8_or_an_error) {
-    csk_context *context = csk_context_new();
-    const csk_source *source = NULL;
-    test_write_bytes("file", encodings[_i].bytes.bytes, encodings[_i].bytes.length);
-    const bool read = csk_read_source(context, "file", CSK_NOWHERE, &source) == CSK_OK;
-    const char *text = read ? source->text.bytes : NULL;
-    ck_assert_pstr_eq(text, encodings[_i].text);
-    ck_assert_str_eq(test_diagnostics(context), encodings[_i].diagnostics);
-    csk_context_free(context);
+    for (size_t row = 0; row < CSK_COUNT(encodings); row++) {
+        csk_context *context = csk_context_new();
+        const csk_source *source = NULL;
+        test_write_bytes("file", encodings[row].bytes.bytes, encodings[row].bytes.length);
+        const bool read = csk_read_source(context, "file", CSK_NOWHERE, &source) == CSK_OK;
+        const char *text = read ? source->text.bytes : NULL;
+        ck_assert_pstr_eq(text, encodings[row].text);
+        ck_assert_str_eq(test_diagnostics(context), encodings[row].diagnostics);
+        csk_context_free(context);
+    }
 }
 END_TEST
 
@@ -133,7 +135,7 @@ int main(void) {
     TCase *tests = tcase_create("input");
     tcase_add_test(tests, paths_are_taken_apart_and_joined);
     tcase_add_test(tests, a_relative_path_follows_links_and_whole_names);
-    TEST_EACH(tests, bytes_become_utf8_or_an_error, encodings);
+    tcase_add_test(tests, bytes_become_utf8_or_an_error);
     tcase_add_test(tests, an_unreadable_file_is_named_with_the_cause);
     tcase_add_test(tests, positions_count_characters_in_any_order);
     tcase_add_test(tests, repetitive_diagnostics_are_counted_and_cut_with_their_notes);

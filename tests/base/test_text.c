@@ -21,8 +21,10 @@ static const char *const malformed[] = {"",         "\x80",  "\xc0\xaf",        
                                         "\xe6\xb0", "\xc3(", "\xf4\x90\x80\x80", "\xff"};
 
 START_TEST(malformed_utf8_is_no_character) {
-    uint32_t point = 0;
-    ck_assert_uint_eq(csk_utf8_read(csk_text_of(malformed[_i]), &point), 0);
+    for (size_t row = 0; row < CSK_COUNT(malformed); row++) {
+        uint32_t point = 0;
+        ck_assert_uint_eq(csk_utf8_read(csk_text_of(malformed[row]), &point), 0);
+    }
 }
 END_TEST
 
@@ -79,11 +81,13 @@ static const char *const fractions[][2] = {
 };
 
 START_TEST(fractions_are_exact_or_refused) {
-    csk_rational value;
-    char text[CSK_RATIONAL_TEXT_SIZE];
-    const bool read = csk_rational_parse(csk_text_of(fractions[_i][0]), &value);
-    const char *printed = read ? csk_rational_format(value, text) : NULL;
-    ck_assert_pstr_eq(printed, fractions[_i][1]);
+    for (size_t row = 0; row < CSK_COUNT(fractions); row++) {
+        csk_rational value;
+        char text[CSK_RATIONAL_TEXT_SIZE];
+        const bool read = csk_rational_parse(csk_text_of(fractions[row][0]), &value);
+        const char *printed = read ? csk_rational_format(value, text) : NULL;
+        ck_assert_pstr_eq(printed, fractions[row][1]);
+    }
 }
 END_TEST
 
@@ -119,12 +123,15 @@ static const char *const slips[][2] = {
 };
 
 START_TEST(the_nearest_name_is_suggested) {
-    static const char *const known[] = {"x", "tank", "tanks12", "controller", "насос"};
-    csk_suggestion suggestion = csk_suggest_for(csk_text_of(slips[_i][0]));
-    for (size_t i = 0; i < CSK_COUNT(known); i++)
-        csk_suggest_offer(&suggestion, csk_text_of(known[i]));
-    const char *expected = slips[_i][1] ? test_format("; did you mean \"%s\"?", slips[_i][1]) : "";
-    ck_assert_str_eq(csk_suggest_hint(&suggestion, test_arena()), expected);
+    for (size_t row = 0; row < CSK_COUNT(slips); row++) {
+        static const char *const known[] = {"x", "tank", "tanks12", "controller", "насос"};
+        csk_suggestion suggestion = csk_suggest_for(csk_text_of(slips[row][0]));
+        for (size_t i = 0; i < CSK_COUNT(known); i++)
+            csk_suggest_offer(&suggestion, csk_text_of(known[i]));
+        const char *expected =
+            slips[row][1] ? test_format("; did you mean \"%s\"?", slips[row][1]) : "";
+        ck_assert_str_eq(csk_suggest_hint(&suggestion, test_arena()), expected);
+    }
 }
 END_TEST
 
@@ -142,13 +149,13 @@ END_TEST
 int main(void) {
     TCase *tests = tcase_create("text");
     tcase_add_test(tests, every_character_is_read_as_it_was_written);
-    TEST_EACH(tests, malformed_utf8_is_no_character, malformed);
+    tcase_add_test(tests, malformed_utf8_is_no_character);
     tcase_add_test(tests, spaces_of_any_script_are_trimmed);
     tcase_add_test(tests, long_text_is_cut_between_characters);
     tcase_add_test(tests, words_are_compared_whole);
-    TEST_EACH(tests, fractions_are_exact_or_refused, fractions);
+    tcase_add_test(tests, fractions_are_exact_or_refused);
     tcase_add_test(tests, fractions_near_the_limit_compare_and_multiply);
-    TEST_EACH(tests, the_nearest_name_is_suggested, slips);
+    tcase_add_test(tests, the_nearest_name_is_suggested);
     tcase_add_test(tests, separators_and_case_are_not_letters);
     return test_run(tests);
 }

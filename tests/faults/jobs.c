@@ -31,6 +31,7 @@ const test_job test_jobs[] = {
     {cosim_synth, "cosim-synth papers/nested.conf --format conf -o out/a", 0},
     {cosim_gen, "cosim-gen --shape random --loops --configurations 2 -o out/a", 0},
     {cosim_synth, "cosim-synth built/rejection/scenario.conf --format conf --graph out/a.dot", 0},
+    {cosim_synth, "cosim-synth seeds/archive/nested.ssp --format conf", 0},
     {cosim_monitor, "cosim-monitor tank/scenario.conf tank/trace.jsonl", 1},
     {cosim_run,
      "cosim-run built/rejection/scenario.conf --stop 1 -o out/a --plot out/b --trace out/c", 0},
@@ -47,10 +48,9 @@ const test_job test_jobs[] = {
 const int test_job_count = (int)CSK_COUNT(test_jobs);
 
 void test_prepare_jobs(void) {
-    ASSERT_EXITS(
-        test_shell(
-            "mkdir out && ln -s \"$SOURCE\"/examples/*/ . && ln -s \"$BUILD\"/examples built"),
-        0);
+    ASSERT_EXITS(test_shell("mkdir out && ln -s \"$SOURCE\"/examples/*/ . && ln -s "
+                            "\"$BUILD\"/examples built && ln -s \"$SOURCE\"/tests/fuzz/seeds ."),
+                 0);
     ck_assert_int_eq(setenv("TMPDIR", csk_path_real(test_arena(), "out"), 1), 0);
 }
 

@@ -71,7 +71,8 @@ static const test_edit wrong[] = {
 };
 
 START_TEST(bad_input_has_its_cause_and_place) {
-    test_assert_edit(wrong[_i], CSK_BAD_INPUT);
+    for (size_t row = 0; row < CSK_COUNT(wrong); row++)
+        test_assert_edit(wrong[row], CSK_BAD_INPUT);
 }
 END_TEST
 
@@ -107,19 +108,21 @@ static const char *const incomplete[][2] = {
 };
 
 START_TEST(an_incomplete_file_is_never_verified) {
-    test_write("model.conf", incomplete[_i][0]);
-    const test_outcome outcome = test_shell("cosim-verify model.conf");
-    ASSERT_EXITS(outcome, 2);
-    ASSERT_CONTAINS(outcome.err, "model.conf:1:");
-    ASSERT_CONTAINS(outcome.err, incomplete[_i][1]);
+    for (size_t row = 0; row < CSK_COUNT(incomplete); row++) {
+        test_write("model.conf", incomplete[row][0]);
+        const test_outcome outcome = test_shell("cosim-verify model.conf");
+        ASSERT_EXITS(outcome, 2);
+        ASSERT_CONTAINS(outcome.err, "model.conf:1:");
+        ASSERT_CONTAINS(outcome.err, incomplete[row][1]);
+    }
 }
 END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("bad_input");
-    TEST_EACH(tests, bad_input_has_its_cause_and_place, wrong);
+    tcase_add_test(tests, bad_input_has_its_cause_and_place);
     tcase_add_test(tests, one_run_reports_faults_in_every_part);
     tcase_add_test(tests, endless_errors_are_cut_short);
-    TEST_EACH(tests, an_incomplete_file_is_never_verified, incomplete);
+    tcase_add_test(tests, an_incomplete_file_is_never_verified);
     return test_run(tests);
 }

@@ -74,9 +74,11 @@ static const char *const syntax[][2] = {
 };
 
 START_TEST(text_means_what_the_specification_says) {
-    const char *tree = tree_of(syntax[_i][0]);
-    ck_assert_str_eq(tree, syntax[_i][1]);
-    ck_assert_str_eq(test_diagnostics(context), "");
+    for (size_t row = 0; row < CSK_COUNT(syntax); row++) {
+        const char *tree = tree_of(syntax[row][0]);
+        ck_assert_str_eq(tree, syntax[row][1]);
+        ck_assert_str_eq(test_diagnostics(context), "");
+    }
 }
 END_TEST
 
@@ -108,15 +110,17 @@ static const char *const includes[][2] = {
 };
 
 START_TEST(included_fields_stand_in_place_of_the_statement) {
-    test_write("sub/a.conf", "x = 1, y = ${x}");
-    test_write("sub/outer.conf", "include \"a.conf\"");
-    test_write("sub/uses.conf", "y = ${x}");
-    test_write("sub/adds.conf", "l += 1");
-    test_write("sub/both.conf", "from = conf");
-    test_write("sub/both.json", "{\"from\": \"json\", \"json\": true}");
-    const char *tree = tree_of(includes[_i][0]);
-    ck_assert_str_eq(tree, includes[_i][1]);
-    ck_assert_str_eq(test_diagnostics(context), "");
+    for (size_t row = 0; row < CSK_COUNT(includes); row++) {
+        test_write("sub/a.conf", "x = 1, y = ${x}");
+        test_write("sub/outer.conf", "include \"a.conf\"");
+        test_write("sub/uses.conf", "y = ${x}");
+        test_write("sub/adds.conf", "l += 1");
+        test_write("sub/both.conf", "from = conf");
+        test_write("sub/both.json", "{\"from\": \"json\", \"json\": true}");
+        const char *tree = tree_of(includes[row][0]);
+        ck_assert_str_eq(tree, includes[row][1]);
+        ck_assert_str_eq(test_diagnostics(context), "");
+    }
 }
 END_TEST
 
@@ -168,9 +172,9 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("hocon");
-    TEST_EACH(tests, text_means_what_the_specification_says, syntax);
+    tcase_add_test(tests, text_means_what_the_specification_says);
     TEST_EACH(tests, an_optional_substitution_vanishes_with_a_warning, optional);
-    TEST_EACH(tests, included_fields_stand_in_place_of_the_statement, includes);
+    tcase_add_test(tests, included_fields_stand_in_place_of_the_statement);
     tcase_add_test(tests, a_missing_include_is_a_warning);
     tcase_add_test(tests, keys_and_values_know_where_they_were_written);
     tcase_add_test(tests, printed_text_reads_back_and_has_no_controls);

@@ -54,6 +54,11 @@ static const test_edit refused[] = {
      "\"step\" means nothing in a loop"},
     {"{step: tank}", "{Step {fmu: tank, by.DefaultStepSize.H: 0.5}}",
      "expected {} after DefaultStepSize"},
+    {FLAG, "parameters { k = 1, can-reject-step = true }", "means nothing inside \"parameters\""},
+    /* A coupling to a twin of a declared port. */
+    {"-> control.sensed", "-> control.Sensed", "did you mean \"sensed\"?"},
+    {"-> control.sensed", "-> control.sensed\u200b", "did you mean \"sensed\"?"},
+    {"level -> control", "level --> control", "did you mean \"level\"?"},
     /* Null in place of a contract. */
     {"dependencies = [sensed]", "dependencies = null", "10:72: error: dependencies cannot be null"},
     {"dependencies-init = [sensed]", "dependenciesInit = null", "dependenciesInit cannot be null"},
@@ -70,7 +75,8 @@ static const test_edit refused[] = {
 };
 
 START_TEST(the_slip_is_an_error) {
-    test_assert_edit(refused[_i], CSK_BAD_INPUT);
+    for (size_t row = 0; row < CSK_COUNT(refused); row++)
+        test_assert_edit(refused[row], CSK_BAD_INPUT);
 }
 END_TEST
 
@@ -107,7 +113,8 @@ static const test_edit warned[] = {
 };
 
 START_TEST(the_slip_is_a_warning) {
-    test_assert_edit(warned[_i], CSK_OK);
+    for (size_t row = 0; row < CSK_COUNT(warned); row++)
+        test_assert_edit(warned[row], CSK_OK);
 }
 END_TEST
 
@@ -126,11 +133,13 @@ static const test_edit intended[] = {
 };
 
 START_TEST(what_is_intended_passes_quietly) {
-    const test_edit edit = intended[_i];
-    const test_reading reading =
-        test_read_model(test_replace(test_plant, edit.old, edit.replacement));
-    ck_assert_str_eq(reading.diagnostics, "");
-    ASSERT_CONTAINS(reading.written, edit.expected);
+    for (size_t row = 0; row < CSK_COUNT(intended); row++) {
+        const test_edit edit = intended[row];
+        const test_reading reading =
+            test_read_model(test_replace(test_plant, edit.old, edit.replacement));
+        ck_assert_str_eq(reading.diagnostics, "");
+        ASSERT_CONTAINS(reading.written, edit.expected);
+    }
 }
 END_TEST
 
@@ -154,9 +163,9 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("slips");
-    TEST_EACH(tests, the_slip_is_an_error, refused);
-    TEST_EACH(tests, the_slip_is_a_warning, warned);
-    TEST_EACH(tests, what_is_intended_passes_quietly, intended);
+    tcase_add_test(tests, the_slip_is_an_error);
+    tcase_add_test(tests, the_slip_is_a_warning);
+    tcase_add_test(tests, what_is_intended_passes_quietly);
     TEST_EACH(tests, no_lost_character_hides_a_fault, faults);
     return test_run(tests);
 }

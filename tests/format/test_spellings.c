@@ -32,7 +32,9 @@ static const char *const spellings[][2] = {
 };
 
 START_TEST(a_spelling_changes_nothing) {
-    assert_same_model(test_replace(test_plant, spellings[_i][0], spellings[_i][1]), test_plant);
+    for (size_t row = 0; row < CSK_COUNT(spellings); row++)
+        assert_same_model(test_replace(test_plant, spellings[row][0], spellings[row][1]),
+                          test_plant);
 }
 END_TEST
 
@@ -42,13 +44,15 @@ static const char *const encoders[] = {
     "iconv -f UTF-8 -t WINDOWS-1252 clean.conf"};
 
 START_TEST(an_encoding_changes_nothing) {
-    test_write("clean.conf", test_replace(test_plant, "tank", "Behälter€"));
-    ASSERT_EXITS(
-        test_shell(
-            "%s >saved.conf && cosim-synth clean.conf -o clean.json && "
-            "cosim-synth saved.conf | cmp - clean.json && cosim-verify saved.conf clean.json",
-            encoders[_i]),
-        0);
+    for (size_t row = 0; row < CSK_COUNT(encoders); row++) {
+        test_write("clean.conf", test_replace(test_plant, "tank", "Behälter€"));
+        ASSERT_EXITS(
+            test_shell(
+                "%s >saved.conf && cosim-synth clean.conf -o clean.json && "
+                "cosim-synth saved.conf | cmp - clean.json && cosim-verify saved.conf clean.json",
+                encoders[row]),
+            0);
+    }
 }
 END_TEST
 
@@ -56,12 +60,14 @@ static const char *const names[] = {"水槽",    "бак", "خزان", "δεξα
                                     "my tank", "1",   "a/b",  "true"};
 
 START_TEST(a_name_may_be_in_any_script) {
-    const char *text =
-        test_replace(test_replace(test_plant, "tank", names[_i]), "sensed", names[_i]);
-    const char *written = test_read_model(text).written;
-    ck_assert_str_eq(test_verdict_of_text(text, 0), "verified");
-    ASSERT_CONTAINS(written, names[_i]);
-    assert_same_model(written, text);
+    for (size_t row = 0; row < CSK_COUNT(names); row++) {
+        const char *text =
+            test_replace(test_replace(test_plant, "tank", names[row]), "sensed", names[row]);
+        const char *written = test_read_model(text).written;
+        ck_assert_str_eq(test_verdict_of_text(text, 0), "verified");
+        ASSERT_CONTAINS(written, names[row]);
+        assert_same_model(written, text);
+    }
 }
 END_TEST
 
@@ -123,9 +129,9 @@ END_TEST
 
 int main(void) {
     TCase *tests = tcase_create("spellings");
-    TEST_EACH(tests, a_spelling_changes_nothing, spellings);
-    TEST_EACH(tests, an_encoding_changes_nothing, encoders);
-    TEST_EACH(tests, a_name_may_be_in_any_script, names);
+    tcase_add_test(tests, a_spelling_changes_nothing);
+    tcase_add_test(tests, an_encoding_changes_nothing);
+    tcase_add_test(tests, a_name_may_be_in_any_script);
     tcase_add_test(tests, the_json_dialect_means_the_same);
     tcase_add_test(tests, a_list_of_steps_takes_the_name_that_a_configuration_gives);
     tcase_add_test(tests, a_qualified_override_wins_over_a_bare_one);
