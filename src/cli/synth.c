@@ -1,5 +1,5 @@
 /* cosim-synth: writes a verified algorithm for a scenario. */
-#include "cli/command.h"
+#include "cli/destinations.h"
 #include "cli/graph_file.h"
 
 #include <cosimkit/synth.h>
@@ -91,13 +91,25 @@ static csk_status synthesize(const csk_command *command, const settings *chosen,
     return csk_model_save(model, (csk_model_format)chosen->format, chosen->output);
 }
 
+static csk_status check_usage(csk_command *command, const settings *chosen) {
+    static const char *const others[] = {".png", ".pdf", ".jpg", ".jpeg", ".conf", ".json", NULL};
+    const csk_destination results[] = {{"-o", chosen->output ? chosen->output : "-"},
+                                       {"--graph", chosen->graph}};
+    CSK_TRY(csk_check_destinations(command, results, CSK_COUNT(results)));
+    if (chosen->graph && csk_has_extension(chosen->graph, others))
+        return CSK_USAGE(command, "--graph takes the file to write, a .svg or a .dot, not %s",
+                         chosen->graph);
+    if (command->operands.count == 2 && !chosen->output)
+        return CSK_USAGE(command,
+                         "unexpected argument \"%s\"; to write the algorithm there, use -o",
+                         command->operands.items[1]);
+    return csk_command_expect(command, 1, 1, "a scenario");
+}
+
 static csk_status run(csk_command *command, void *data) {
     const settings *chosen = data;
     csk_model *model = NULL;
-    if (chosen->graph && strcmp(chosen->graph, chosen->output ? chosen->output : "-") == 0)
-        return CSK_USAGE(command, "the graph and the algorithm cannot go to one place; name "
-                                  "another file with -o or --graph");
-    CSK_TRY(csk_command_expect(command, 1, 1, "a scenario"));
+    CSK_TRY(check_usage(command, chosen));
     CSK_TRY(csk_model_load_scenario(command->context, command->operands.items[0], &model));
     const csk_status status = synthesize(command, chosen, model);
     csk_model_free(model);

@@ -1,4 +1,5 @@
 /* cosim-verify: checks an algorithm against its scenario. */
+#include "cli/destinations.h"
 #include "cli/verify_models.h"
 
 static const char help[] =
@@ -83,6 +84,23 @@ static csk_status put_first(csk_command *command, const char *model) {
     return CSK_OK;
 }
 
+/* Where --html is taken for a switch, the word after it is a model that the page would replace. */
+static csk_status check_page(csk_command *command, const csk_verify_settings *chosen) {
+    static const char *const models[] = {".conf", ".json", ".ssp", ".ssd", ".fmu", NULL};
+    const csk_destination results[] = {{"-o", chosen->output ? chosen->output : "-"},
+                                       {"--html", chosen->page}};
+    if (!chosen->page)
+        return CSK_OK;
+    if (strcmp(chosen->page, "-") == 0)
+        return CSK_USAGE(command, "--html needs a file of its own");
+    if (csk_has_extension(chosen->page, models))
+        return CSK_USAGE(command,
+                         "--html takes the file to write, such as trace.html, but %s is named "
+                         "like a model",
+                         chosen->page);
+    return csk_check_destinations(command, results, CSK_COUNT(results));
+}
+
 static csk_status check_usage(csk_command *command, const csk_verify_settings *chosen) {
     const bool each = chosen->report_flags & CSK_REPORT_EACH;
     if (chosen->model)
@@ -93,9 +111,7 @@ static csk_status check_usage(csk_command *command, const csk_verify_settings *c
     if (chosen->generate && !chosen->output && chosen->format != CSK_REPORT_TEXT)
         return CSK_USAGE(command, "--generate with --format needs -o FILE for the model, since the "
                                   "verdict goes to standard output");
-    if (chosen->page && (strcmp(chosen->page, "-") == 0 ||
-                         (chosen->output && strcmp(chosen->page, chosen->output) == 0)))
-        return CSK_USAGE(command, "--html needs a file of its own");
+    CSK_TRY(check_page(command, chosen));
     if (!each && !chosen->generate && command->operands.count > 2)
         return CSK_USAGE(command,
                          "a scenario and an algorithm are two files, not %zu; for several "

@@ -71,9 +71,12 @@ static const struct {
     {"PATH=$BUILD cosim-synth small.conf --graph out.svg -o algo.json", 2, "needs Graphviz"},
     {"cosim-gen --units 400 | cosim-synth - --graph out.svg -o algo.json", 3, "limit of 5000"},
     {"cosim-synth small.conf --graph out.svg --guess f0.nothing", 2, "nothing"},
-    {"cosim-synth small.conf --graph small.conf", 2, "will not be overwritten"},
-    {"cosim-synth small.conf --graph -", 2, "one place"},
-    {"cosim-synth small.conf --graph algo.json -o algo.json", 2, "one place"},
+    {"cosim-synth --graph small.conf", 2, "a .svg or a .dot, not small.conf"},
+    {"cosim-synth small.conf --graph out.PNG", 2, "a .svg or a .dot, not out.PNG"},
+    {"cosim-synth small.conf --graph -", 2, "both would write to standard output"},
+    {"cosim-synth small.conf --graph /dev/stdout", 2, "both would write to standard output"},
+    {"cosim-synth small.conf --graph out -o ./out", 2, "need different files"},
+    {"cosim-synth small.conf algo.json", 2, "to write the algorithm there, use -o"},
     {"cosim-synth small.conf --graph /dev/full -o algo.json", 2, "cannot write /dev/full"},
 };
 
@@ -86,6 +89,14 @@ START_TEST(a_refusal_leaves_no_file) {
 }
 END_TEST
 
+START_TEST(the_graph_never_replaces_the_scenario) {
+    const test_outcome outcome =
+        test_shell("cosim-gen -o model && cosim-synth model --graph model");
+    ASSERT_EXITS(outcome, 2);
+    ASSERT_CONTAINS(outcome.err, "will not be overwritten");
+}
+END_TEST
+
 int main(void) {
     TCase *tests = tcase_create("cosim-synth --graph");
     tcase_add_test(tests, loops_are_clusters_and_guesses_are_marked);
@@ -93,5 +104,6 @@ int main(void) {
     tcase_add_test(tests, there_is_a_graph_where_there_is_no_algorithm);
     tcase_add_test(tests, svg_comes_from_graphviz_with_names_as_text);
     TEST_EACH(tests, a_refusal_leaves_no_file, refusals);
+    tcase_add_test(tests, the_graph_never_replaces_the_scenario);
     return test_run(tests);
 }

@@ -53,7 +53,9 @@ static const struct {
     {"--each good.conf --html page.html", 2, NULL, "--html takes one model"},
     {"--each good.conf --generate", 2, NULL, "--generate takes one model"},
     {"good.conf --html -", 2, NULL, "a file of its own"},
-    {"good.conf --html same -o same", 2, NULL, "a file of its own"},
+    {"good.conf --html same -o ./same", 2, NULL, "need different files"},
+    {"good.conf --html /dev/stdout", 2, NULL, "both would write to standard output"},
+    {"--html bad.conf good.conf", 2, NULL, "bad.conf is named like a model"},
     {"scenario.conf --generate --format json", 2, NULL, "needs -o FILE"},
     {"scenario.conf algo.json --generate", 2, NULL, "unexpected argument"},
     {"bad.conf --html nowhere/page.html", 2, "[step-input]", "cannot write nowhere/page.html"},
@@ -110,12 +112,13 @@ START_TEST(generate_says_when_no_algorithm_exists) {
 END_TEST
 
 static const char *const overwriting[] = {
-    "scenario.conf --generate -o scenario.conf", "bad.conf --html scenario.conf",
+    "scenario.conf --generate -o scenario.conf", "bad.conf --html link.html",
     "bad.conf --format json -o scenario.conf", "--each good.conf bad.conf -o scenario.conf",
     "garbled.conf scenario.conf --format json -o scenario.conf"};
 
 START_TEST(an_input_is_never_overwritten) {
     prepare();
+    ASSERT_EXITS(test_shell("ln -s scenario.conf link.html"), 0);
     const char *before = test_read("scenario.conf");
     const test_outcome outcome = test_shell("cosim-verify %s", overwriting[_i]);
     ASSERT_EXITS(outcome, 2);
