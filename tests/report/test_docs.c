@@ -1,5 +1,5 @@
 /* Runs every example of docs/rules.md and docs/warnings.md. The output that a page shows is the
- * golden one, so COSIMKIT_UPDATE_GOLDEN rewrites it there. */
+ * golden one, so COSIMKIT_UPDATE_GOLDEN rewrites it there. Also runs the program in docs/ci.md. */
 #include "support/support.h"
 
 #include "rules/rules.h"
@@ -63,9 +63,25 @@ START_TEST(each_warning_has_a_wrong_and_a_right_example) {
 }
 END_TEST
 
+/* Each makes algo.json, or leaves it missing, and so gives the exit status that is its index. */
+static const char *const algorithms[] = {"cosim-synth scenario.conf -o algo.json",
+                                         "cp \"$SOURCE\"/examples/tank/broken.json algo.json",
+                                         "true"};
+
+START_TEST(the_documented_program_reports_as_the_command_does) {
+    ASSERT_EXITS(test_shell("cp \"$SOURCE\"/examples/tank/scenario.conf . && %s", algorithms[_i]),
+                 0);
+    const test_outcome outcome = test_shell("\"$BUILD\"/tests/report/documented_program");
+    ASSERT_EXITS(outcome, _i);
+    ck_assert_str_eq(outcome.out,
+                     test_shell("cosim-verify scenario.conf algo.json --strict --format json").out);
+}
+END_TEST
+
 int main(void) {
     TCase *tests = tcase_create("docs");
     tcase_add_loop_test(tests, each_rule_has_a_wrong_and_a_right_example, 0, CSK_RULES);
     TEST_EACH(tests, each_warning_has_a_wrong_and_a_right_example, warnings);
+    TEST_EACH(tests, the_documented_program_reports_as_the_command_does, algorithms);
     return test_run(tests);
 }
