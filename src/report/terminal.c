@@ -2,6 +2,7 @@
 
 #include "base/memory_stream.h"
 #include "base/source.h"
+#include "report/width.h"
 
 #include <stdlib.h>
 
@@ -21,8 +22,9 @@ void csk_print_style(const csk_terminal *terminal, csk_style style) {
 bool csk_is_unsafe(uint32_t code_point) {
     return code_point < ' ' || (code_point >= 0x7f && code_point < 0xa0) ||
            (code_point >= 0x2028 && code_point <= 0x202e) ||
-           (code_point >= 0x2066 && code_point <= 0x2069) || code_point == 0xfffe ||
-           code_point == 0xffff;
+           (code_point >= 0x2060 && code_point <= 0x2069) || code_point == 0x061c ||
+           code_point == 0x200b || code_point == 0x200e || code_point == 0x200f ||
+           code_point == 0xfeff || code_point == 0xfffe || code_point == 0xffff;
 }
 
 size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
@@ -42,10 +44,31 @@ size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
         }
         if (terminal)
             (void)fwrite(shown.bytes, 1, shown.length, terminal->stream);
-        width += csk_utf8_count(shown);
+        width += shown.bytes == text.bytes + i ? csk_width_of(code_point) : shown.length;
         i += length ? length : 1;
     }
     return width;
+}
+
+/* The offset of the character that follows the first `count`. */
+static size_t skip_characters(const char *text, size_t count) {
+    size_t offset = 0;
+    while (text[offset] && (csk_utf8_continues(text[offset]) || count-- > 0))
+        offset++;
+    return offset;
+}
+
+size_t csk_print_abridged(const csk_terminal *terminal, const char *text, size_t most) {
+    const csk_text whole = csk_text_of(text);
+    const csk_text dots = CSK_LITERAL("...");
+    const size_t count = csk_utf8_count(whole);
+    if (count <= most)
+        return csk_print_text(terminal, whole);
+    const size_t kept = (most - dots.length) / 2;
+    size_t width = csk_print_text(terminal, (csk_text){text, skip_characters(text, kept)});
+    width += csk_print_text(terminal, dots);
+    return width +
+           csk_print_text(terminal, csk_text_of(text + skip_characters(text, count - kept)));
 }
 
 const char *csk_visible_text(csk_arena *arena, const char *text) {
@@ -78,7 +101,7 @@ void csk_print_heading(const csk_terminal *terminal, csk_context *context, const
     csk_print_style(terminal, severities[message->severity].style);
     (void)fprintf(terminal->stream, "%s: ", severities[message->severity].word);
     csk_print_style(terminal, CSK_STYLE_PLAIN);
-    (void)csk_print_text(terminal, csk_text_of(message->text));
+    (void)csk_print_abridged(terminal, message->text, CSK_LONGEST_MESSAGE);
     if (message->code)
         (void)fprintf(terminal->stream, " [%s]", message->code);
     (void)fputc('\n', terminal->stream);

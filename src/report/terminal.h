@@ -23,12 +23,21 @@ typedef enum csk_style {
 /* Does nothing without colour. */
 void csk_print_style(const csk_terminal *terminal, csk_style style);
 
-/* Control characters, direction overrides, and what XML cannot hold. */
+/* Control characters, invisible ones that change the direction of text or make two names look
+ * alike, and what XML cannot hold. */
 bool csk_is_unsafe(uint32_t code_point);
 
 /* Shows control characters, direction overrides and stray bytes as escapes. Returns the number of
- * characters printed; with a NULL terminal it only counts them. */
+ * columns printed; with a NULL terminal it only counts them. */
 size_t csk_print_text(const csk_terminal *terminal, csk_text text);
+
+/* The same, but with dots in place of the middle of a text that has more than `most` characters. */
+size_t csk_print_abridged(const csk_terminal *terminal, const char *text, size_t most);
+
+/* The characters shown of one message. Only an absurdly long name needs more. */
+enum {
+    CSK_LONGEST_MESSAGE = 2000
+};
 
 /* What csk_print_text would print. NULL if memory is short. */
 const char *csk_visible_text(csk_arena *arena, const char *text);

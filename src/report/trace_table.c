@@ -7,6 +7,8 @@ enum {
     MOST_HEADING = 44, /* a longer one has a line to itself */
     MOST_LABEL = 64,
     MOST_COLUMN = 24,
+    LONGEST_UNIT = 33, /* characters of a column's heading */
+    LONGEST_CELL = 200,
     GAP = 3
 };
 
@@ -24,7 +26,7 @@ typedef struct table {
 } table;
 
 static size_t width_of(const char *text) {
-    return csk_print_text(NULL, csk_text_of(text));
+    return csk_print_abridged(NULL, text, LONGEST_UNIT);
 }
 
 static void widen(size_t *width, size_t wanted, size_t most) {
@@ -46,11 +48,15 @@ static void choose_columns(table *state) {
 }
 
 /* Text never touches the text before it, even where that has overrun its column. */
-static void put_at(table *state, size_t column, const char *text) {
+static void put_abridged(table *state, size_t column, const char *text, size_t most) {
     const size_t spaces = column > state->column ? column - state->column : state->column ? 2 : 0;
     if (state->terminal)
         (void)fprintf(state->terminal->stream, "%*s", (int)spaces, "");
-    state->column += spaces + csk_print_text(state->terminal, csk_text_of(text));
+    state->column += spaces + csk_print_abridged(state->terminal, text, most);
+}
+
+static void put_at(table *state, size_t column, const char *text) {
+    put_abridged(state, column, text, LONGEST_CELL);
 }
 
 static void end_line(table *state) {
@@ -73,7 +79,7 @@ static void put_header(table *state, size_t step) {
         end_line(state);
     for (size_t i = 0, column = state->label_width; i < state->columns;
          column += state->widths[i++])
-        put_at(state, column, csk_say_unit(words, state->units[i]));
+        put_abridged(state, column, csk_say_unit(words, state->units[i]), LONGEST_UNIT);
     end_line(state);
 }
 

@@ -9,7 +9,7 @@ enum {
 static void put(const csk_terminal *terminal, csk_style style, const char *text) {
     if (style != CSK_STYLE_PLAIN)
         csk_print_style(terminal, style);
-    (void)csk_print_text(terminal, csk_text_of(text));
+    (void)csk_print_abridged(terminal, text, CSK_LONGEST_MESSAGE);
     if (style != CSK_STYLE_PLAIN)
         csk_print_style(terminal, CSK_STYLE_PLAIN);
 }

@@ -43,6 +43,19 @@ static void blame_step(const csk_inquiry *state) {
     note_reactivity(state);
 }
 
+static const char *mistimed_get(const csk_inquiry *state, const char *output) {
+    const csk_breach *breach = state->breach;
+    if (breach->held <= breach->needed)
+        return csk_say(state->words, "%s is read before %s, which feeds through to it, is set",
+                       output, state->input);
+    if (breach->needed == 0)
+        return csk_say(state->words,
+                       "%s is read before %s steps, but after its input %s has moved on", output,
+                       state->unit, state->input);
+    return csk_say(state->words, "%s is read at %s, but its input %s is set for %s", output,
+                   state->needed, state->input, csk_say_time(state->words, breach->held));
+}
+
 static void blame_get(const csk_inquiry *state) {
     csk_wording *words = state->words;
     const csk_scenario *scenario = &state->scene->model->scenario;
@@ -50,12 +63,7 @@ static void blame_get(const csk_inquiry *state) {
     const char *output = csk_say_port(words, CSK_OUTPUT, id);
     const csk_feedthrough *feedthrough =
         &scenario->outputs.items[id].feedthrough[state->scene->state->phase];
-    state->cause->headline =
-        state->breach->held > state->breach->needed
-            ? csk_say(words, "%s is read before %s steps, but after its input %s has moved on",
-                      output, state->unit, state->input)
-            : csk_say(words, "%s is read before %s, which feeds through to it, is set", output,
-                      state->input);
+    state->cause->headline = mistimed_get(state, output);
     csk_add_detail(state->cause,
                    csk_say(words, "%s holds %s; reading %s at %s needs the value for %s.",
                            state->input, state->held, output, state->needed, state->needed));
@@ -143,7 +151,10 @@ static void blame_set(const csk_inquiry *state) {
 
 static void blame_initialization(const csk_inquiry *state) {
     state->cause->headline =
-        csk_say(state->words, "initialization ends without setting %s", state->input);
+        csk_say(state->words,
+                csk_span_size(state->scene->actions) ? "initialization ends without setting %s"
+                                                     : "there is no initialization to set %s",
+                state->input);
     csk_add_detail(state->cause, "Every connected input needs a value before the first step.");
     note_coupling(state);
 }

@@ -3,17 +3,44 @@
 
 #include "base/source.h"
 
-/* "line 12", with its file if that is not the violation's; or nothing, where there is no line. */
-static const char *say_line(const csk_scene *scene, const char *lead, csk_position position,
-                            csk_wording *words) {
+/* On a longer line than this, even the only action of its kind is hard to find. */
+enum {
+    LONGEST_PLAIN_LINE = 160
+};
+
+/* A loop is spoken of by its line alone, so all loops are alike. */
+static bool are_alike(const csk_action *one, const csk_action *other) {
+    return one->kind == other->kind && (one->kind == CSK_LOOP || one->target == other->target);
+}
+
+static bool needs_column(const csk_model *model, const csk_action *action, csk_position position) {
+    size_t offset = 0;
+    const size_t length = csk_source_line(model->context, position, &offset).length;
+    const size_t start = position - offset;
+    for (size_t i = 0; length <= LONGEST_PLAIN_LINE && i < model->algorithm.actions.count; i++) {
+        const csk_action *other = &model->algorithm.actions.items[i];
+        if (other != action && are_alike(action, other) && other->position >= start &&
+            other->position < start + length)
+            return true;
+    }
+    return length > LONGEST_PLAIN_LINE;
+}
+
+/* "line 12" for a place in `action`, with its column if the line does not tell, and its file if
+ * that is not the violation's; or nothing, where there is no line. */
+static const char *say_line(const csk_scene *scene, const char *lead, const csk_action *action,
+                            csk_position position, csk_wording *words) {
     csk_context *context = scene->model->context;
     const csk_location location = csk_locate(context, position);
     if (location.line == 0)
         return "";
     const bool same_file =
         location.file == csk_source_name(context, scene->counterexample->position);
-    return csk_say(words, " %s line %zu%s%s", lead, location.line, same_file ? "" : " of ",
-                   same_file ? "" : location.file);
+    const char *column = needs_column(scene->model, action, position)
+                             ? csk_say(words, " at column %zu", location.column)
+                             : "";
+    return csk_say(words, " %s line %zu%s%s%s", lead, location.line, column,
+                   same_file ? "" : " of ", same_file ? "" : location.file);
 }
 
 static const char *say_anchor(const csk_scene *scene, csk_id anchor, csk_wording *words) {
@@ -22,7 +49,7 @@ static const char *say_anchor(const csk_scene *scene, csk_id anchor, csk_wording
         return action->kind == CSK_LOOP ? "this loop" : "this action";
     return csk_say(words, "%s%s",
                    action->kind == CSK_LOOP ? "the loop" : csk_say_typed_action(words, action),
-                   say_line(scene, "on", action->position, words));
+                   say_line(scene, "on", action, action->position, words));
 }
 
 static const char *say_place(const csk_scene *scene, const csk_change *change, csk_wording *words) {
@@ -40,8 +67,8 @@ static const char *say_origin(const csk_scene *scene, const csk_change *change,
                               csk_wording *words) {
     if (change->from == CSK_NONE)
         return "";
-    return csk_say(words, " (moved%s)",
-                   say_line(scene, "from", csk_scene_action(scene, change->from)->position, words));
+    const csk_action *moved = csk_scene_action(scene, change->from);
+    return csk_say(words, " (moved%s)", say_line(scene, "from", moved, moved->position, words));
 }
 
 /* The changes put their actions in one place. */
@@ -85,7 +112,8 @@ static const char *say_change(const csk_scene *scene, const csk_change *change,
     return csk_say(words, "add %s to %s%s",
                    csk_say_typed_name(words, csk_say_target(words, &change->action)),
                    loop->kind == CSK_NEGOTIATION ? "until-step-accept" : "until-converged",
-                   say_line(scene, "on", loop->until_position, words));
+                   say_line(scene, "on", csk_scene_action(scene, change->anchor),
+                            loop->until_position, words));
 }
 
 static const char *say_new_loop(const csk_wrapping *wrapping, csk_wording *words) {

@@ -81,13 +81,21 @@ def slips(model: str, chance: random.Random) -> Iterator[str]:
     yield model.replace("can-reject-step = true", "").replace(" f0 = {", " f0 = { can-reject-step = true")
 
 
+def with_lists_on_one_line(model: str) -> str:
+    """Twin actions and loops then share a line."""
+    scenario, key, algorithm = model.partition("\ninitialization")
+    algorithm = re.sub(r"(?<=[]}])\n\s*(?=[\w{])", ", ", algorithm)
+    return scenario + key + re.sub(r"\n\s*", " ", algorithm) + "\n"
+
+
 def wrong_models(seeds: range) -> Iterator[str]:
     for seed in seeds:
         chance = random.Random(seed)
         scenario = run("cosim-gen", "--shape", "random", "--seed", seed, "--ports", 2,
                        "--units", chance.randint(2, 6), "--rejecting", chance.choice([0, 0, 1, 2]),
                        "--configurations", chance.choice([0, 0, 0, 2]), *["--loops"] * (seed % 2))
-        yield from slips(run("cosim-synth", "-", "--format", "conf", text=scenario), chance)
+        for text in slips(run("cosim-synth", "-", "--format", "conf", text=scenario), chance):
+            yield with_lists_on_one_line(text) if seed % 3 == 2 else text
 
 
 def check_slips(seeds: range) -> None:

@@ -72,7 +72,8 @@ class Page(unittest.TestCase):
         self.assert_at("3  step controller", ["t+h", "t"], ["set controller.level"])
         self.assertIn("controller steps before its reactive input", page.each("h1")[0])
         self.assertEqual(page.each(".failed > title"),
-                         ["tank.level \u2192 controller.level", "controller", "controller.level"])
+                         ["\u2068tank.level\u2069 \u2192 \u2068controller.level\u2069",
+                          "controller", "controller.level"])
         self.assertEqual(page.each(".letter"), ["d", "r"])
         self.assertEqual(page.each(".port .time"), ["t", "t+h", "t", "t"])
         self.assertEqual((len(page.each(".wire")), len(page.each(".feedthrough"))), (2, 1))
@@ -150,10 +151,10 @@ class Page(unittest.TestCase):
         self.assertEqual(page.each(".unit.failed > title"), ["f1999"])
 
     def test_keeps_names_as_text(self) -> None:
-        name = '</script><b id=x>"&amp;\x1b\u202e'
+        name = '</script><b id=x>"&amp;\x1b\u202e\u200f'
         page = self.open(text=json.dumps({"name": name, "scenario": {"fmus": {name: {}, "é": {}}},
                                           "cosim-step": [{"step": "é"}]}))
-        shown = '</script><b id=x>"&amp;\\u001b\\u202e'
+        shown = '</script><b id=x>"&amp;\\u001b\\u202e\\u200f'
         self.assertEqual(page.each("#x"), [])
         self.assertEqual(page.each("#name"), [shown])
         self.assertEqual(page.each(".unit > title"), [shown, "é"])

@@ -4,8 +4,9 @@ import re
 from typing import NamedTuple, Optional
 
 ACTION = r"\{[^{}]*\}"
-ANCHOR = rf"this action|this loop|(?:{ACTION}|the loop) on line \d+"
-ORIGIN = r"(?: \(moved from line (\d+)\))?"
+LINE = r"\d+(?: at column \d+)?"
+ANCHOR = rf"this action|this loop|(?:{ACTION}|the loop) on line {LINE}"
+ORIGIN = rf"(?: \(moved from line ({LINE})\))?"
 PLACE = (rf"(before|after|in the if-retry-needed of) ({ANCHOR})"
          r"|at the end of (?:initialization|this step procedure)")
 
@@ -33,12 +34,16 @@ class Editor:
                 return Span(start, bracket.end())
         raise ValueError("unbalanced brackets")
 
-    def on_line(self, pattern: str, line: int) -> int:
-        found = re.compile(pattern).search(self.code, self.lines[line - 1])
-        assert found and found.start() < self.lines[line], f"no {pattern} on line {line}"
-        return found.start()
+    def on_line(self, pattern: str, place: str) -> int:
+        """`place` is a line, perhaps with a column, and must leave the reader no choice."""
+        line, _, column = place.partition(" at column ")
+        start, end = self.lines[int(line) - 1], self.lines[int(line)]
+        found = [match.start() for match in re.compile(pattern).finditer(self.code, start)
+                 if match.start() < end and column in ("", str(match.start() - start + 1))]
+        assert len(found) == 1, f"{len(found)} of {pattern} on line {place}"
+        return found[0]
 
-    def action(self, typed: str, line: int) -> Span:
+    def action(self, typed: str, line: str) -> Span:
         pattern = r"\s*".join(re.escape(word) for word in re.findall(r"[\w.-]+|\S", typed))
         return self.bracketed(self.on_line(pattern, line))
 
@@ -47,8 +52,8 @@ class Editor:
             return self.bracketed(self.here)
         typed, line = words.rsplit(" on line ", 1)
         if typed == "the loop":
-            return self.bracketed(self.on_line(r'\{\s*"?loop', int(line)))
-        return self.action(typed, int(line))
+            return self.bracketed(self.on_line(r'\{\s*"?loop', line))
+        return self.action(typed, line)
 
     def insert(self, offset: int, text: str) -> None:
         self.changes.append((Span(offset, offset), text))
@@ -103,7 +108,7 @@ class Editor:
         if words := re.fullmatch(rf"put (.*?) (?:{PLACE}){ORIGIN}", clause):
             for typed, line in re.findall(rf"({ACTION}){ORIGIN}", words[1]):
                 if line or words[4]:
-                    self.remove(self.action(typed, int(line or words[4])))
+                    self.remove(self.action(typed, line or words[4]))
             self.put("\n".join(re.findall(ACTION, words[1])), words[2], words[3])
         elif words := re.fullmatch(rf"move this action (?:{PLACE})", clause):
             self.put(self.text[slice(*self.anchor("this action"))], words[1], words[2])
@@ -112,8 +117,8 @@ class Editor:
             self.remove(self.anchor(words[1]))
         elif words := re.fullmatch(rf"change ({ANCHOR}) to ({ACTION})", clause):
             self.changes.append((self.anchor(words[1]), words[2]))
-        elif words := re.fullmatch(r"add (\S+) to (until-\S+) on line (\d+)", clause):
-            self.append_to_list(self.on_line(words[2], int(words[3])), words[1])
+        elif words := re.fullmatch(rf"add (\S+) to (until-\S+) on line ({LINE})", clause):
+            self.append_to_list(self.on_line(f'"?{words[2]}', words[3]), words[1])
         elif words := re.fullmatch(r"have every other unit step with (\S+ [^\s,]+).*", clause):
             self.follow_leader(words[1])
         else:

@@ -92,10 +92,10 @@ START_TEST(a_report_on_no_models_is_well_formed) {
 END_TEST
 
 START_TEST(names_stay_text) {
-    const model_file odd = {
-        "a\033[2J\xff&<\n.conf",
-        "scenario.fmus { \"]]><b a=\\\"\\u001b\\u007f\\u009b\\u202e\\uffff\\n{0}\" {}, z {} }\n"
-        "cosim-step = [{step: z}], \"\\u0007\" = 1 # \033[31m\n"};
+    const model_file odd = {"a\033[2J\xff&<\n.conf",
+                            "scenario.fmus { \"]]><b "
+                            "a=\\\"\\u001b\\u007f\\u009b\\u202e\\u200f\\uffff\\n{0}\" {}, z {} }\n"
+                            "cosim-step = [{step: z}], \"\\u0007\" = 1 # \033[31m\n"};
     const char *text = report_on(&odd, 1, _i, CSK_REPORT_EACH, 1);
     (void)parsed(text, _i);
     for (csk_text rest = csk_text_of(text); rest.length;) {
@@ -105,7 +105,7 @@ START_TEST(names_stay_text) {
                       rest.bytes);
         rest = (csk_text){rest.bytes + length, rest.length - length};
     }
-    ASSERT_CONTAINS(text, "\\u001b\\u007f\\u009b\\u202e\\uffff");
+    ASSERT_CONTAINS(text, "\\u001b\\u007f\\u009b\\u202e\\u200f\\uffff");
     if (_i == CSK_REPORT_SARIF) {
         ASSERT_CONTAINS(text, "\"a%1B%5B2J%FF%26%3C%0A.conf\"");
         ASSERT_CONTAINS(text, "{{0}}");

@@ -6,10 +6,15 @@ const SQUARE = 14;
 const LONGEST_NAME = 26;
 const MOST_FEEDTHROUGH = 30; // a unit with more shows only those of the output in use
 
-// Control characters and direction overrides show as escapes.
+// Control characters, and invisible ones such as direction overrides, show as escapes.
 function visible(text) {
-  return text.replace(/[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
+  return text.replace(/[\u0000-\u001f\u007f-\u009f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g,
     (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"));
+}
+
+// Two right-to-left names would otherwise change places around an arrow, which does not turn.
+function isolated(name) {
+  return `\u2068${name}\u2069`;
 }
 
 function shortened(name) {
@@ -90,7 +95,7 @@ class Diagram {
   drawLink(link) {
     const [from, to] = [this.outputs[link.output], this.inputs[link.input]];
     link.element = draw(this.wires, "path", {class: "wire", d: link.path});
-    draw(link.element, "title", {}, `${from.fullName} \u2192 ${to.fullName}`);
+    draw(link.element, "title", {}, `${isolated(from.fullName)} \u2192 ${isolated(to.fullName)}`);
   }
 
   drawPort(unit, port, isInput) {
