@@ -12,6 +12,10 @@ from typing import Any, Optional
 KEY_CODES = {" ": 32, "PageUp": 33, "PageDown": 34, "End": 35, "Home": 36, "ArrowLeft": 37,
              "ArrowRight": 39, "0": 48, "+": 187}
 PATIENCE_SECONDS = 120
+# The browser's own toolbar and its spare renderers would take a third of the time. Chromium passes
+# over a name that it does not know.
+COSTLY_FEATURES = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "InitialWebUI", "WebUIReloadButton",
+                   "RenderDocument", "BackForwardCache", "SpareRendererForSitePerProcess")
 
 
 def find_chromium() -> Optional[str]:
@@ -36,6 +40,8 @@ class Browser:
 
         flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
                  "--disable-background-networking", "--disable-component-update",
+                 "--disable-extensions", "--no-startup-window",
+                 f"--disable-features={','.join(COSTLY_FEATURES)}",
                  "--remote-debugging-pipe", f"--user-data-dir={profile}"]
         if os.geteuid() == 0:
             flags.append("--no-sandbox")
