@@ -125,7 +125,7 @@ static csk_status plan_reads(csk_engine *engine, csk_id unit) {
 
 static csk_shortcut shortcut_to_get(const csk_live_output *output, bool tentative) {
     if (output->direct || !output->simple)
-        return (csk_shortcut){CSK_LONG_WAY};
+        return (csk_shortcut){.kind = CSK_LONG_WAY};
     return (csk_shortcut){CSK_SHORT_GET, .from = output->slots[CSK_CURRENT],
                           .to = {output->slots[CSK_TENTATIVE],
                                  output->slots[tentative ? CSK_TENTATIVE : CSK_COMMITTED]}};
@@ -134,7 +134,7 @@ static csk_shortcut shortcut_to_get(const csk_live_output *output, bool tentativ
 static csk_shortcut shortcut_to_set(const csk_live_input *input, csk_slot slot) {
     if (!input->link || input->link->staging || !csk_is_real(input->link->to) ||
         !input->source->filled[slot])
-        return (csk_shortcut){CSK_LONG_WAY};
+        return (csk_shortcut){.kind = CSK_LONG_WAY};
     return (csk_shortcut){CSK_SHORT_SET, input->unit, input->link->to, input->source->slots[slot],
                           .feeds = input->feeds};
 }
@@ -148,7 +148,7 @@ static csk_shortcut shortcut_to(const csk_engine *engine, const csk_action *acti
     if (action->kind == CSK_STEP && action->request == CSK_NONE &&
         !engine->units[action->target].retries_alone)
         return (csk_shortcut){CSK_SHORT_STEP, .unit = &engine->units[action->target]};
-    return (csk_shortcut){CSK_LONG_WAY};
+    return (csk_shortcut){.kind = CSK_LONG_WAY};
 }
 
 csk_status csk_engine_select(csk_engine *engine, csk_id configuration,

@@ -2,8 +2,8 @@
 #include "run/execute.h"
 
 #include "base/number.h"
+#include "run/guesses.h"
 
-#include <float.h>
 #include <math.h>
 
 /* A unit that the loop steps, as it was when the loop began. */
@@ -12,34 +12,13 @@ typedef struct mark {
     csk_unit_progress progress;
 } mark;
 
-/* One for each of a loop's listed outputs or units. */
-typedef struct watch {
-    csk_live_output *output;
-    csk_value *guess;
-    bool guessed;
-    csk_id outer_negotiation;
-} watch;
-
 struct csk_live_loop {
     const csk_loop *loop;
-    const csk_id *listed;
-    size_t count;
-    watch *watches;
     CSK_VECTOR(mark) marks;
+    csk_guesses guesses; /* of a fixed-point loop */
     bool carries_inputs; /* a pass reads through an input that the pass before it has set */
+    csk_id *outer;       /* for each unit that a negotiation lists, the one that it was in before */
 };
-
-static csk_status open_watches(csk_engine *engine, csk_live_loop *live) {
-    live->watches = CSK_NEW(&engine->arena, watch, live->count);
-    CSK_NEED(live->watches);
-    for (size_t i = 0; live->loop->kind == CSK_FIXED_POINT && i < live->count; i++) {
-        live->watches[i].output = &engine->outputs[live->listed[i]];
-        live->watches[i].guess =
-            CSK_NEW(&engine->arena, csk_value, live->watches[i].output->channel->count);
-        CSK_NEED(live->watches[i].guess);
-    }
-    return CSK_OK;
-}
 
 /* `inputs` and `units` hold the last loop in which each was read through, alone or as a whole. */
 typedef struct readings {
@@ -87,22 +66,20 @@ csk_status csk_open_loops(csk_engine *engine) {
     CSK_NEED(engine->loops && seen.inputs && seen.units);
     for (csk_id i = 0; i < engine->algorithm->loops.count; i++) {
         const csk_loop *loop = &engine->algorithm->loops.items[i];
-        engine->loops[i] = (csk_live_loop){.loop = loop, .count = csk_span_size(loop->until)};
-        engine->loops[i].listed =
-            engine->loops[i].count ? &engine->algorithm->listed.items[loop->until.first] : NULL;
-        CSK_TRY(open_watches(engine, &engine->loops[i]));
+        csk_live_loop *live = &engine->loops[i];
+        live->loop = loop;
+        if (loop->kind == CSK_FIXED_POINT)
+            CSK_TRY(csk_open_guesses(engine, loop->until, &live->guesses));
+        else
+            CSK_NEED(live->outer = csk_new_ids(&engine->arena, csk_span_size(loop->until)));
         CSK_TRY(survey_body(engine, i, &seen));
     }
     return CSK_OK;
 }
 
 void csk_close_loops(csk_engine *engine) {
-    for (size_t i = 0; engine->loops && i < engine->algorithm->loops.count; i++) {
-        const csk_live_loop *live = &engine->loops[i];
-        for (size_t j = 0; live->watches && j < live->count; j++)
-            if (live->watches[j].guess)
-                csk_values_release(live->watches[j].output->channel, live->watches[j].guess);
-    }
+    for (size_t i = 0; engine->loops && i < engine->algorithm->loops.count; i++)
+        csk_release_guesses(&engine->loops[i].guesses);
 }
 
 /* A pass that was cut short may not have come to a unit's save, or to a restore in the body. */
@@ -158,61 +135,19 @@ static bool negotiate(csk_engine *engine, csk_id action, csk_id loop) {
 /* A unit may be listed twice, so the outer loops come back in the opposite order. */
 static bool run_negotiation(csk_engine *engine, csk_id action, csk_id loop) {
     const csk_live_loop *live = &engine->loops[loop];
-    for (size_t i = 0; i < live->count; i++) {
-        live->watches[i].outer_negotiation = engine->units[live->listed[i]].negotiation;
-        engine->units[live->listed[i]].negotiation = loop;
+    const csk_span until = live->loop->until;
+    const csk_id *listed = engine->algorithm->listed.items;
+    for (csk_id i = until.first; i < until.end; i++) {
+        live->outer[i - until.first] = engine->units[listed[i]].negotiation;
+        engine->units[listed[i]].negotiation = loop;
     }
     const bool accepted = negotiate(engine, action, loop);
-    for (size_t i = live->count; i-- > 0;)
-        engine->units[live->listed[i]].negotiation = live->watches[i].outer_negotiation;
+    for (csk_id i = until.end; i-- > until.first;)
+        engine->units[listed[i]].negotiation = live->outer[i - until.first];
     return accepted;
 }
 
-/* How far an output is from its guess. */
-typedef struct residual {
-    const csk_live_output *output; /* NULL if it is within the tolerance */
-    double change;                 /* NaN where the values have no distance */
-    double relative;
-} residual;
-
-static residual compare(const csk_live_output *output, csk_value guess, csk_value value,
-                        double tolerance) {
-    const csk_variable_type type = output->channel->type;
-    if (!csk_type_is_float(type)) {
-        const bool equal = csk_type_has_buffer(type)
-                               ? csk_text_equal(csk_value_bytes(guess), csk_value_bytes(value))
-                               : guess.integer == value.integer;
-        return equal
-                   ? (residual){0}
-                   : (residual){output,
-                                fabs(csk_value_number(type, value) - csk_value_number(type, guess)),
-                                INFINITY};
-    }
-    const double change = isinf(value.real) ? INFINITY : fabs(value.real - guess.real);
-    const double relative = isinf(change) ? change : change / fmax(1, fabs(value.real));
-    const double allowed = type == CSK_TYPE_FLOAT32 ? fmax(tolerance, 2 * FLT_EPSILON) : tolerance;
-    return relative <= allowed ? (residual){0} : (residual){output, change, relative};
-}
-
-static residual worst_residual(const csk_engine *engine, const csk_live_loop *live) {
-    residual worst = {0};
-    for (size_t i = 0; i < live->count; i++) {
-        const watch *watched = &live->watches[i];
-        const csk_live_output *output = watched->output;
-        for (size_t j = 0; output->filled[CSK_TENTATIVE] && j < output->channel->count; j++) {
-            const residual own = watched->guessed ? compare(output, watched->guess[j],
-                                                            output->slots[CSK_TENTATIVE][j],
-                                                            engine->system->options->tolerance)
-                                                  : (residual){output, NAN, INFINITY};
-            if (own.relative > worst.relative ||
-                (own.output && own.relative == worst.relative && own.change > worst.change))
-                worst = own;
-        }
-    }
-    return worst;
-}
-
-static bool fail_to_converge(csk_engine *engine, csk_id action, residual worst, size_t passes) {
+static bool fail_to_converge(csk_engine *engine, csk_id action, csk_residual worst, size_t passes) {
     csk_context *context = engine->system->context;
     (void)CSK_FAIL(context, CSK_FAILED, engine->algorithm->actions.items[action].position,
                    "no convergence at time %s after %zu pass%s: %s.%s %s%s",
@@ -226,38 +161,16 @@ static bool fail_to_converge(csk_engine *engine, csk_id action, residual worst, 
     return csk_stop(engine, CSK_FAILED);
 }
 
-static bool take_guesses(csk_engine *engine, const csk_live_loop *live) {
-    for (size_t i = 0; i < live->count; i++) {
-        const csk_live_output *output = live->watches[i].output;
-        live->watches[i].guessed = output->filled[CSK_COMMITTED];
-        if (!csk_succeeded(engine, output->unit,
-                           csk_values_copy(output->channel, live->watches[i].guess,
-                                           output->slots[CSK_COMMITTED])))
-            return false;
-    }
-    return true;
-}
-
-static bool commit(csk_engine *engine, const csk_live_loop *live) {
-    for (size_t i = 0; i < live->count; i++) {
-        csk_live_output *output = live->watches[i].output;
-        if (output->filled[CSK_TENTATIVE] &&
-            !csk_copy_slot(engine, output, CSK_COMMITTED, CSK_TENTATIVE))
-            return false;
-    }
-    return true;
-}
-
 /* A pass proves nothing if the step size shrank during it, or if it is the first and read through
  * an input that was set before the loop. */
 static bool run_fixed_point(csk_engine *engine, csk_id action, const csk_live_loop *live) {
     for (size_t pass = 1, shrinkings = 0;; pass++) {
         const double size = engine->size;
         csk_trace_action(engine->tracer, action);
-        if (!take_guesses(engine, live) || !csk_execute(engine, live->loop->body) ||
-            !commit(engine, live))
+        if (!csk_take_guesses(engine, &live->guesses) || !csk_execute(engine, live->loop->body) ||
+            !csk_commit_guesses(engine, &live->guesses))
             return false;
-        const residual worst = worst_residual(engine, live);
+        const csk_residual worst = csk_worst_residual(engine, &live->guesses);
         const bool shrank = engine->size != size;
         if (!worst.output && !shrank && (pass > 1 || !live->carries_inputs))
             return true;

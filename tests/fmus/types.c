@@ -1,23 +1,19 @@
 /* Passes an input of every type straight through to an output. */
 #include "model.h"
 
+/* clang-format off */
+#define SHARED_TYPES(X) X(double, real) X(int32_t, int32) X(bool, boolean) X(fmu_string, string)
 #if FMU_VERSION == 2
-#define TYPES(X) X(double, real) X(int32_t, int32) X(bool, boolean) X(fmu_string, string)
+#define TYPES SHARED_TYPES
 typedef int32_t level;
 #else
 #define TYPES(X)                                                                                   \
-    X(double, real)                                                                                \
-    X(int32_t, int32)                                                                              \
-    X(bool, boolean)                                                                               \
-    X(fmu_string, string)                                                                          \
-    X(float, single)                                                                               \
-    X(int8_t, int8)                                                                                \
-    X(uint8_t, uint8)                                                                              \
-    X(int16_t, int16)                                                                              \
+    SHARED_TYPES(X) X(float, single) X(int8_t, int8) X(uint8_t, uint8) X(int16_t, int16)           \
     X(uint16_t, uint16) X(uint32_t, uint32) X(int64_t, int64) X(uint64_t, uint64)                  \
-        X(fmu_binary, binary)
+    X(fmu_binary, binary)
 typedef int64_t level;
 #endif
+/* clang-format on */
 
 #define MEMBER(type, name) type name;
 typedef struct ports {
