@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -37,13 +38,17 @@ static csk_status check_distinct(csk_command *command, const csk_result_files *r
 
 static csk_status open_copy_of_output(csk_context *context, csk_output_file *file) {
     const int copy = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    *file = (csk_output_file){
-        .stream = copy < 0 ? NULL : fdopen(copy, "w"), .name = "standard output", .target = "-"};
+    if (copy < 0)
+        return CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "cannot write standard output");
+    *file =
+        (csk_output_file){.stream = fdopen(copy, "w"), .name = "standard output", .target = "-"};
     if (file->stream)
         return CSK_OK;
-    if (copy >= 0)
-        (void)close(copy);
-    return CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "cannot write standard output");
+    const bool short_of_memory = errno == ENOMEM;
+    (void)close(copy);
+    return short_of_memory
+               ? CSK_NO_MEMORY
+               : CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "cannot write standard output");
 }
 
 csk_status csk_open_results(csk_command *command, csk_result_files *results) {

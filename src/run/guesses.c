@@ -51,16 +51,17 @@ static csk_residual compare(const csk_live_output *output, csk_value guess, csk_
         const bool equal = csk_type_has_buffer(type)
                                ? csk_text_equal(csk_value_bytes(guess), csk_value_bytes(value))
                                : guess.integer == value.integer;
-        return equal ? (csk_residual){0}
-                     : (csk_residual){
-                           output,
-                           fabs(csk_value_number(type, value) - csk_value_number(type, guess)),
-                           INFINITY};
+        if (equal)
+            return (csk_residual){0};
+        return (csk_residual){
+            output, fabs(csk_value_number(type, value) - csk_value_number(type, guess)), INFINITY};
     }
     const double change = isinf(value.real) ? INFINITY : fabs(value.real - guess.real);
     const double relative = isinf(change) ? change : change / fmax(1, fabs(value.real));
     const double allowed = type == CSK_TYPE_FLOAT32 ? fmax(tolerance, 2 * FLT_EPSILON) : tolerance;
-    return relative <= allowed ? (csk_residual){0} : (csk_residual){output, change, relative};
+    if (relative <= allowed)
+        return (csk_residual){0};
+    return (csk_residual){output, change, relative};
 }
 
 csk_residual csk_worst_residual(const csk_engine *engine, const csk_guesses *guesses) {
@@ -69,10 +70,10 @@ csk_residual csk_worst_residual(const csk_engine *engine, const csk_guesses *gue
         const csk_guess *guess = &guesses->items[i];
         const csk_live_output *output = guess->output;
         for (size_t j = 0; output->filled[CSK_TENTATIVE] && j < output->channel->count; j++) {
-            const csk_residual own =
-                guess->made ? compare(output, guess->values[j], output->slots[CSK_TENTATIVE][j],
-                                      engine->system->options->tolerance)
-                            : (csk_residual){output, NAN, INFINITY};
+            csk_residual own = {output, NAN, INFINITY};
+            if (guess->made)
+                own = compare(output, guess->values[j], output->slots[CSK_TENTATIVE][j],
+                              engine->system->options->tolerance);
             if (own.relative > worst.relative ||
                 (own.output && own.relative == worst.relative && own.change > worst.change))
                 worst = own;

@@ -29,10 +29,12 @@ test_outcome test_monitored_run(const char *arguments) {
     return outcome;
 }
 
+/* Under the sanitizers, each strstr would measure the whole text again. */
 size_t test_occurrences(const char *text, const char *part) {
+    const size_t length = strlen(part);
     size_t count = 0;
-    for (const char *at = strstr(text, part); at; at = strstr(at + strlen(part), part))
-        count++;
+    for (; *text; text++)
+        count += *text == *part && strncmp(text, part, length) == 0;
     return count;
 }
 
