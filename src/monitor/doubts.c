@@ -46,13 +46,13 @@ void csk_doubts_add(csk_doubts *doubts, const csk_doubt *doubt) {
     }
 }
 
-static uint64_t beginning_of(const csk_first_pass *pass) {
+static uint64_t beginning_of(const csk_converged_pass *pass) {
     return pass->state->frames[pass->state->frame_count - 1].current;
 }
 
-/* The value that a second pass would have used in place of the doubted one. An input that is set
+/* The value that one more pass would have used in place of the doubted one. An input that is set
  * only after its use keeps that value for the next pass, unless a restore takes it away. */
-static csk_stamp successor(const csk_doubt *doubt, const csk_first_pass *pass) {
+static csk_stamp successor(const csk_doubt *doubt, const csk_converged_pass *pass) {
     const csk_state *state = pass->state;
     const csk_id input = doubt->fault.breach.input;
     const bool moved = csk_has_frame(pass->moved[doubt->fault.breach.unit], state->frame_count - 1);
@@ -61,12 +61,18 @@ static csk_stamp successor(const csk_doubt *doubt, const csk_first_pass *pass) {
     return moved ? (csk_stamp){CSK_EMPTY, 0} : state->inputs[input];
 }
 
-static bool is_settled(const csk_doubt *doubt, const csk_first_pass *pass) {
+/* Convergence compares this pass with the one before, or with whatever preceded the loop. */
+static bool is_guess(const csk_doubt *doubt, const csk_frame *frame) {
+    const bool first = frame->previous == frame->entered;
+    return doubt->read < frame->current && (first || doubt->read >= frame->previous);
+}
+
+static bool is_settled(const csk_doubt *doubt, const csk_converged_pass *pass) {
     const csk_state *state = pass->state;
     const csk_breach *breach = &doubt->fault.breach;
     const size_t frame = state->frame_count - 1;
     const bool listed = csk_has_frame(state->listed[state->wiring.source[breach->input]], frame);
-    if (!(listed || pass->lists_all) || doubt->read >= beginning_of(pass) ||
+    if (!(listed || pass->lists_all) || !is_guess(doubt, &state->frames[frame]) ||
         (breach->rule == CSK_RULE_LOOP_GUESS && breach->frame >= frame))
         return false;
     const csk_stamp value = successor(doubt, pass);
@@ -75,7 +81,7 @@ static bool is_settled(const csk_doubt *doubt, const csk_first_pass *pass) {
                          : csk_same_time(state, value.time, doubt->needed));
 }
 
-const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_first_pass *pass) {
+const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_converged_pass *pass) {
     const csk_fault *earliest = NULL;
     for (size_t i = 0; i < doubts->count; i++) {
         csk_doubt *doubt = &doubts->items[i];
@@ -89,7 +95,7 @@ const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_first_pass *pass
                                                                                 : earliest;
 }
 
-void csk_doubts_confirm(const csk_doubts *doubts, const csk_first_pass *pass) {
+void csk_doubts_confirm(const csk_doubts *doubts, const csk_converged_pass *pass) {
     const csk_state *state = pass->state;
     const uint64_t began = beginning_of(pass);
     for (size_t i = 0; i < doubts->count; i++) {

@@ -34,13 +34,13 @@ typedef struct csk_doubts {
     csk_fault certain; /* the earliest fault that no guess can explain */
 } csk_doubts;
 
-/* What the innermost loop has done in its first pass. */
-typedef struct csk_first_pass {
+/* What the innermost loop has done in the pass that it accepts. */
+typedef struct csk_converged_pass {
     csk_state *state;
     const uint64_t *set;   /* by input: the state's pass when it was set */
     const uint16_t *moved; /* by unit: bit i is set if it has moved in frame i */
     bool lists_all;        /* the loop has not said which outputs it waits for */
-} csk_first_pass;
+} csk_converged_pass;
 
 csk_status csk_doubts_new(const csk_state *state, size_t frame, csk_arena *arena, csk_doubts *out);
 void csk_doubts_clear(csk_doubts *doubts);
@@ -50,10 +50,10 @@ void csk_doubts_add_certain(csk_doubts *doubts, const csk_fault *fault);
 
 /* Marks the doubts that convergence would settle; a NULL `pass` settles none. Gives the earliest
  * fault that remains, or NULL. */
-const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_first_pass *pass);
+const csk_fault *csk_doubts_judge(csk_doubts *doubts, const csk_converged_pass *pass);
 
 /* After judging: gives each input whose guess was right the value that confirmed it. */
-void csk_doubts_confirm(const csk_doubts *doubts, const csk_first_pass *pass);
+void csk_doubts_confirm(const csk_doubts *doubts, const csk_converged_pass *pass);
 
 /* After judging: hands what remains to the pass around this one. */
 void csk_doubts_hand_over(const csk_doubts *doubts, csk_doubts *outer);

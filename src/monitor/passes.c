@@ -113,9 +113,9 @@ bool csk_passes_check_retried(const csk_passes *passes, csk_breach *breach) {
     return true;
 }
 
-static csk_first_pass first_pass(const csk_passes *passes) {
-    return (csk_first_pass){passes->state, passes->set, passes->moved,
-                            passes->loops[innermost(passes)]->until == CSK_UNTIL_UNSAID};
+static csk_converged_pass converged_pass(const csk_passes *passes) {
+    return (csk_converged_pass){passes->state, passes->set, passes->moved,
+                                passes->loops[innermost(passes)]->until == CSK_UNTIL_UNSAID};
 }
 
 const csk_fault *csk_passes_judge(csk_passes *passes) {
@@ -129,8 +129,10 @@ const csk_fault *csk_passes_judge(csk_passes *passes) {
         csk_doubts_add_certain(&loop->doubts,
                                &(csk_fault){breach, CSK_STEP, rejection->unit, rejection->moment});
     }
-    const csk_first_pass pass = first_pass(passes);
-    return csk_doubts_judge(&loop->doubts, loop->retried ? NULL : &pass);
+    const csk_converged_pass pass = converged_pass(passes);
+    /* A loop that says nothing and has retried may be a negotiation, which confirms no guess. */
+    const bool converges = loop->until == CSK_UNTIL_CONVERGED || !loop->retried;
+    return csk_doubts_judge(&loop->doubts, converges ? &pass : NULL);
 }
 
 static void keep_shorter(csk_rejection *shortest, const csk_rejection *other) {
@@ -148,7 +150,7 @@ static void hand_over(const csk_passes *passes, size_t outer) {
 void csk_passes_accept(csk_passes *passes) {
     const size_t depth = innermost(passes);
     csk_open_loop *loop = passes->loops[depth];
-    const csk_first_pass pass = first_pass(passes);
+    const csk_converged_pass pass = converged_pass(passes);
     (void)csk_passes_judge(passes);
     csk_doubts_confirm(&loop->doubts, &pass);
     if (depth)
@@ -193,13 +195,13 @@ static void copy_sets(const csk_passes *passes, csk_id unit, uint64_t *to, const
 }
 
 /* A reactive input takes any later value, such as one left by a longer step that was rejected. If
- * the loop converges at once, that guess too stands for the value that confirms it. */
+ * the loop converges, that guess too stands for the value that confirms it. */
 static void note_set(csk_passes *passes, csk_action_kind kind, csk_id input) {
     const csk_state *state = passes->state;
     const csk_open_loop *loop = state->frame_count ? passes->loops[innermost(passes)] : NULL;
     passes->set[input] = state->pass;
-    if (!loop || loop->until != CSK_UNTIL_CONVERGED || loop->retried ||
-        !state->wiring.reactive[input] || state->wiring.source[input] == CSK_NONE)
+    if (!loop || loop->until != CSK_UNTIL_CONVERGED || !state->wiring.reactive[input] ||
+        state->wiring.source[input] == CSK_NONE)
         return;
     const csk_breach none = {.rule = CSK_RULE_SET_VALUE,
                              .unit = csk_port_at(state->scenario, CSK_INPUT, input)->unit,

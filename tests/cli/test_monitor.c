@@ -44,7 +44,7 @@ static const struct {
     const char *err;
 } runs[] = {
     {"sed 8d " TRACE " | " TANK " -", 0, YES, ""},
-    {TANK " </dev/null", 0, "", ""},
+    {TANK " </dev/null", 0, "", "the trace ends before the scenario main is initialized"},
     {"{ cat " TRACE "; echo oops; } | " TANK, 2, "\"line\":11}",
      "line 11 of <stdin> was malformed"},
     {"{ head -7 " TRACE "; echo '{\"query\":\"may\",\"action\":{\"step\":\"tank\"}}'; } | " TANK, 0,
@@ -66,7 +66,7 @@ static const struct {
     {"mkdir logs; cp $SOURCE/examples/tank/scenario.conf logs/next.conf; "
      "echo '{\"event\":\"load\",\"scenario\":\"next\",\"path\":\"next.conf\"}' >logs/trace; " TANK
      " logs/trace",
-     0, YES, ""},
+     0, YES, "before the scenario next is initialized"},
     /* The client waits for each answer, so it would hang if one were held back. */
     {"python3 $SOURCE/examples/monitor-client/client.py $SOURCE/examples/tank/scenario.conf", 0,
      "enabled: [{\"get\": \"tank.level\"}]\nthe controller is at time 0.1\n", ""},

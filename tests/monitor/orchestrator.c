@@ -139,10 +139,10 @@ static bool attempt(test_orchestrator *run, const csk_loop *loop) {
 }
 
 /* Whether the pass that has just run is to be discarded. */
-static bool must_retry(test_orchestrator *run, const csk_loop *loop, size_t passes_left) {
+static bool must_retry(test_orchestrator *run, const csk_loop *loop, bool unconverged) {
     if (loop->kind == CSK_FIXED_POINT) {
         run->tally->cut_short += is_cut_short(run);
-        return passes_left && !is_cut_short(run);
+        return unconverged && !is_cut_short(run);
     }
     const double shortest = run->shortest[run->depth - 1];
     const bool shrinks = shortest < run->step;
@@ -155,9 +155,11 @@ static bool run_passes(test_orchestrator *run, const csk_loop *loop, size_t pass
     const double *accepted = csk_arena_copy(test_arena(), run->accepted, units, sizeof(double));
     const test_orchestrator before = *run;
     for (size_t pass = 1;; pass++) {
+        const double step = run->step;
         if (!attempt(run, loop) || !run_actions(run, loop->body))
             return false;
-        if (!must_retry(run, loop, passes - pass))
+        /* A pass in which the step shrank has mixed two sizes, and cannot have converged. */
+        if (!must_retry(run, loop, pass < passes || run->step != step))
             return mark(run, csk_monitor_accept(run->monitor));
         memcpy(run->accepted, accepted, units * sizeof *accepted);
         memcpy(run->shortest, before.shortest, sizeof run->shortest);
@@ -166,9 +168,31 @@ static bool run_passes(test_orchestrator *run, const csk_loop *loop, size_t pass
     }
 }
 
-static bool run_loop(test_orchestrator *run, const csk_loop *loop) {
+static bool feeds_through(const test_orchestrator *run, csk_action set, csk_action get) {
+    const csk_scenario *scenario = &run->model->scenario;
+    const csk_phase phase = run->behaviour->procedure == CSK_NONE ? CSK_INITIALIZING : CSK_STEPPING;
+    const bool pair = csk_is_set(set.kind) && csk_is_get(get.kind);
+    for (size_t i = 0; pair && i < csk_feedthrough_count(scenario, get.target, phase); i++)
+        if (csk_feedthrough_input(scenario, get.target, phase, i) == set.target)
+            return true;
+    return false;
+}
+
+/* A loop that reads through an input before it sets it cannot tell from one pass that it is done.
+ */
+static size_t choose_passes(const test_orchestrator *run, const csk_loop *loop) {
+    const csk_action *actions = run->model->algorithm.actions.items;
     const size_t passes =
         csk_random_between(run->random, run->manner.least_passes, run->manner.most_passes);
+    for (csk_id set = loop->body.first; passes == 1 && set < loop->body.end; set++)
+        for (csk_id get = loop->body.first; get < set; get++)
+            if (feeds_through(run, actions[set], actions[get]))
+                return 2;
+    return passes;
+}
+
+static bool run_loop(test_orchestrator *run, const csk_loop *loop) {
+    const size_t passes = choose_passes(run, loop);
     run->tally->nested += run->depth > 0;
     run->tally->first_passes += loop->kind == CSK_FIXED_POINT && passes == 1;
     run->loops[run->depth] = loop;

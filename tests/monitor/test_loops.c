@@ -25,6 +25,7 @@ static const test_conversation conversations[] = {
      "attempt;" TEST_EXCHANGE "accept; initialized; step A 1; step B 1; attempt;" TEST_EXCHANGE
      "accept; step A 1",
      NULL},
+    {COUPLED, SAVED CONVERGED("'B.y'") GUESSING("1") AGAIN GUESSING("0.5") "accept", NULL},
     /* That excuses only a guess which the pass goes on to confirm. */
     {COUPLED, SAVED CONVERGED("'A.y'") GUESSING("0.1") "accept !set-value",
      "\"cause\":9,\"line\":15}"},
@@ -37,6 +38,10 @@ static const test_conversation conversations[] = {
      "the pass cannot be accepted: B steps before its reactive input B.u is set for time 1"},
     {ALGEBRAIC, "attempt; get A.y; set B.u; get B.y; accept !get-feedthrough", NULL},
     {SEIDEL, SAVED NEGOTIATE "set B.u; step B 1; step A 1; get A.y; accept !set-value", NULL},
+    {COUPLED, SAVED "attempt;" GUESSING("1") AGAIN GUESSING("0.5") "accept !step-input", NULL},
+    {COUPLED,
+     SAVED CONVERGED("'B.y'") GUESSING("1") AGAIN AGAIN GUESSING("0.5") "accept !loop-guess", NULL},
+    {ALGEBRAIC, CONVERGED("'A.y'") TEST_EXCHANGE "accept !get-feedthrough", NULL},
     /* A wrong pass may be discarded, even after its accept was refused. */
     {SEIDEL, SAVED "attempt; step B 1; accept !step-input;" AGAIN ORDERED("1") "accept; end-step",
      NULL},

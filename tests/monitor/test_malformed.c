@@ -11,6 +11,7 @@ static const test_conversation conversations[] = {
     {PAIR, "{} !error", "a line needs one of get"},
     {PAIR, "{'gte':'A.y'} !error", "did you mean \\\"get\\\"?"},
     {PAIR, "{'step':'A','acepted':1} !error", "did you mean \\\"accepted\\\"?"},
+    {PAIR, "{'get':'A.y','timestamp':1} !error", "data of your own goes under"},
     {PAIR, "{'loop':{}} !error", "a trace has no loop objects"},
     {PAIR, "{'get':'A.y','get':'B.y'} !error", "is given twice"},
     {PAIR, "{'get':'A.y','set':'B.u'} !error", "\\\"set\\\" does not go with \\\"get\\\""},

@@ -130,6 +130,9 @@ static csk_status unknown_key(csk_monitor *monitor, const char *name) {
     csk_suggestion suggestion = csk_suggest_for(csk_text_of(name));
     for (unsigned key = 0; key < CSK_REQUEST_KEYS; key++)
         csk_suggest_offer(&suggestion, csk_text_of(key_name(key)));
+    if (!suggestion.best.bytes)
+        return CSK_MISUSE(monitor, "there is no key \"%.*s\"; data of your own goes under \"note\"",
+                          CSK_SHOW(suggestion.written));
     return csk_monitor_unknown(monitor, "key", &suggestion);
 }
 

@@ -57,6 +57,10 @@ static void warn_if_unfinished(const csk_monitor *monitor, csk_context *context)
     for (size_t i = 0; i < monitor->watches.count; i++) {
         const csk_watch *watch = monitor->watches.items[i];
         csk_breach breach;
+        if (watch->state.phase == CSK_INITIALIZING)
+            CSK_WARN(context, "unfinished-trace", CSK_NOWHERE,
+                     "the trace ends before the scenario %.*s is initialized",
+                     CSK_SHOW(csk_text_of(watch->name)));
         if (watch->clock.uneven && !csk_check_lockstep(&watch->state, CSK_EMPTY, &breach))
             CSK_WARN(context, "unfinished-trace", CSK_NOWHERE,
                      "the trace ends in the middle of a step, with %.*s at time %s and another "
