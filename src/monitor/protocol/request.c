@@ -2,6 +2,8 @@
 
 #include "monitor/refusal.h"
 
+#include <errno.h>
+
 #define BIT(key) (1U << (unsigned)(key))
 
 typedef enum value_type {
@@ -99,7 +101,10 @@ csk_status csk_parse_line(csk_monitor *monitor, csk_text line, cJSON **out) {
     if (content.length == 0)
         return CSK_OK;
     const char *stop = content.bytes;
+    errno = 0; /* cJSON fails alike for bad syntax and for lack of memory */
     *out = cJSON_ParseWithLengthOpts(content.bytes, content.length, &stop, false);
+    if (!*out && errno == ENOMEM)
+        return CSK_NO_MEMORY;
     if (*out && stop == content.bytes + content.length)
         return CSK_OK;
     cJSON_Delete(*out);
