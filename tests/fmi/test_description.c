@@ -13,11 +13,12 @@ typedef struct loaded {
 } loaded;
 
 static loaded load(const char *text) {
+    static const csk_description nothing;
     csk_context *context = csk_context_new();
     const csk_fmu *fmu = NULL;
     test_write_fmu("a.fmu", text);
     const csk_status status = csk_fmu_read(context, "a.fmu", CSK_NOWHERE, test_arena(), &fmu);
-    const loaded result = {status, fmu ? &fmu->description : NULL, test_diagnostics(context)};
+    const loaded result = {status, fmu ? &fmu->description : &nothing, test_diagnostics(context)};
     csk_context_free(context);
     return result;
 }
@@ -100,10 +101,7 @@ static void check_feedthrough(size_t row) {
     ASSERT_LOADS(result);
     ck_assert_str_eq(needs(result.description, CSK_STEPPING), feedthroughs[row].stepping);
     ck_assert_str_eq(needs(result.description, CSK_INITIALIZING), feedthroughs[row].initializing);
-    if (feedthroughs[row].warning)
-        ASSERT_CONTAINS(result.messages, feedthroughs[row].warning);
-    else
-        ck_assert_str_eq(result.messages, "");
+    test_expect_message(result.messages, feedthroughs[row].warning);
 }
 
 START_TEST(feedthrough_comes_from_the_model_structure) {

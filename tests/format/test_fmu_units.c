@@ -144,12 +144,7 @@ static const struct {
 
 static void check_case(size_t row) {
     const test_import result = import(cases[row].unit, cases[row].connections);
-    if (*cases[row].message)
-        ASSERT_CONTAINS(result.messages, cases[row].message);
-    else
-        ck_assert_str_eq(result.messages, "");
-    ck_assert_int_eq(result.status, cases[row].written ? CSK_OK : CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.conf, cases[row].written ? cases[row].written : "");
+    test_expect_import(result, cases[row].message, cases[row].written);
 }
 
 START_TEST(the_scenario_is_held_against_the_description) {

@@ -60,12 +60,7 @@ static const struct {
 static void check_case(size_t row) {
     test_write_fmu("a.fmu", test_plain_description());
     const test_import result = import_at("mm.json", "'{A}': 'a.fmu'", cases[row].rest);
-    if (*cases[row].message)
-        ASSERT_CONTAINS(result.messages, cases[row].message);
-    else
-        ck_assert_str_eq(result.messages, "");
-    ck_assert_int_eq(result.status, cases[row].written ? CSK_OK : CSK_BAD_INPUT);
-    ASSERT_CONTAINS(result.conf, cases[row].written ? cases[row].written : "");
+    test_expect_import(result, cases[row].message, cases[row].written);
 }
 
 START_TEST(a_multimodel_is_read_or_refused) {

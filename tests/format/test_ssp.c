@@ -162,10 +162,7 @@ static void check_system(size_t row) {
     const test_import result = import(systems[row].body);
     ASSERT_LOADS(result);
     ck_assert_str_eq(summary(result.conf), systems[row].summary);
-    if (systems[row].warning)
-        ASSERT_CONTAINS(result.messages, systems[row].warning);
-    else
-        ck_assert_str_eq(result.messages, "");
+    test_expect_message(result.messages, systems[row].warning);
 }
 
 START_TEST(a_system_is_flattened) {

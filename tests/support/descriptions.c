@@ -81,3 +81,17 @@ test_import test_import_text(const char *path, const char *text) {
     test_write(path, text);
     return test_import_file(path);
 }
+
+void test_expect_message(const char *messages, const char *part) {
+    if (part && *part)
+        ASSERT_CONTAINS(messages, part);
+    else
+        ck_assert_str_eq(messages, "");
+}
+
+void test_expect_import(test_import import, const char *part, const char *written) {
+    test_expect_message(import.messages, part);
+    ck_assert_msg(import.status == (written ? CSK_OK : CSK_BAD_INPUT), "status %d after:\n%s",
+                  (int)import.status, import.messages);
+    ASSERT_CONTAINS(import.conf, written ? written : "");
+}

@@ -39,6 +39,12 @@ test_import test_import_file(const char *path);
 /* The same, after writing `text` to `path`. */
 test_import test_import_text(const char *path, const char *text);
 
+/* Demands `part` among the messages, or no message at all if it is NULL or empty. */
+void test_expect_message(const char *messages, const char *part);
+
+/* The same, and demands `written` in the scenario, or a refusal if that is NULL. */
+void test_expect_import(test_import import, const char *part, const char *written);
+
 #define ASSERT_LOADS(import) ck_assert_msg((import).status == CSK_OK, "%s", (import).messages)
 
 #endif

@@ -19,7 +19,7 @@ static end end_of(const csk_scenario *scenario, csk_direction direction, csk_id 
     const csk_id unit = csk_port_at(scenario, direction, port)->unit;
     const csk_fmu *fmu = scenario->units.items[unit].fmu;
     return (end){unit, csk_unit_name(scenario, unit), fmu ? &fmu->description : NULL,
-                 csk_port_variable(scenario, direction, port)};
+                 fmu ? csk_port_variable(scenario, direction, port) : NULL};
 }
 
 static const char *type_of(const end *at) {

@@ -35,10 +35,11 @@ static csk_status refuse_connector(const csk_ssp *ssp, const csk_element *xml, c
 /* No element, or an empty name, means the system that holds the connection. */
 static csk_status read_end(csk_ssp *ssp, csk_id system, const csk_element *xml, bool start,
                            csk_id *out) {
-    const char *owner = csk_xml_get(xml, start ? "startElement" : "endElement");
+    const char *written = csk_xml_get(xml, start ? "startElement" : "endElement");
+    const char *owner = written ? written : "";
     const char *name = NULL;
     const csk_id element =
-        owner && *owner ? csk_names_find(&ssp->element_names, system, csk_text_of(owner)) : system;
+        *owner ? csk_names_find(&ssp->element_names, system, csk_text_of(owner)) : system;
     if (element == CSK_NONE)
         return CSK_ERROR(ssp->context, xml->position, "this system has no element \"%s\"%s", owner,
                          hint(ssp, &ssp->element_names, system, owner));
