@@ -1,5 +1,6 @@
 #include "fmi/read_description.h"
 
+#include "base/number.h"
 #include "model/experiment.h"
 
 csk_status csk_keep_string(csk_description_reader *reader, const char *text, const char **out) {
@@ -48,12 +49,11 @@ static csk_status read_capabilities(csk_description_reader *reader, const csk_el
                  {"mightReturnEarlyFromDoStep", &can->might_return_early}};
     for (size_t i = 0; i < CSK_COUNT(flags); i++)
         CSK_TRY(csk_xml_boolean(reader->context, element, flags[i].name, flags[i].flag));
+    /* Exporters write "" and "false" here, and no derivatives is always safe to assume. */
     const char *written = csk_xml_get(element, "maxOutputDerivativeOrder");
     uint64_t order = 0;
-    if (written && *written)
-        CSK_TRY(csk_xml_unsigned(reader->context, element, "maxOutputDerivativeOrder", UINT32_MAX,
-                                 &order));
-    can->max_output_derivative_order = (uint32_t)order;
+    if (written && csk_unsigned_parse(csk_text_of(written), &order) && order <= UINT32_MAX)
+        can->max_output_derivative_order = (uint32_t)order;
     return CSK_OK;
 }
 

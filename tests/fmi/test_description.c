@@ -166,7 +166,8 @@ END_TEST
 START_TEST(rollback_is_off_unless_it_is_declared) {
     const loaded result = load("<fmiModelDescription fmiVersion='3.0-beta.4'>"
                                "<ModelExchange canGetAndSetFMUState='true'/>"
-                               "<CoSimulation needsExecutionTool=''/></fmiModelDescription>");
+                               "<CoSimulation needsExecutionTool='' "
+                               "maxOutputDerivativeOrder='false'/></fmiModelDescription>");
     ASSERT_LOADS(result);
     ck_assert(!result.description->capabilities.can_save);
 }
