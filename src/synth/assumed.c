@@ -56,8 +56,8 @@ static csk_position position_of(const csk_plan *plan, csk_id output) {
 
 static void warn(csk_context *context, const csk_plan *plan, csk_id output) {
     CSK_WARN(context, "assumed-loop", position_of(plan, output),
-             "%s exists only because an FMU omits its dependencies attribute, so that %s.%s counts "
-             "as depending on all inputs",
+             "%s exists only because an FMU omits the dependencies attribute for %s.%s, which "
+             "then counts as depending on all inputs",
              plan->operations.phase == CSK_STEPPING ? "a loop" : "a loop in initialization",
              CSK_PORT_NAME(plan->operations.scenario, CSK_OUTPUT, output));
 }

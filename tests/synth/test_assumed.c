@@ -38,7 +38,7 @@ START_TEST(only_a_loop_that_needs_the_assumption_is_explained) {
     const test_outcome outcome = test_shell("cosim-synth ring.conf");
     ASSERT_EXITS(outcome, rings[_i].status);
     if (rings[_i].explained) {
-        ASSERT_CONTAINS(outcome.err, "a loop exists only because an FMU omits its dependencies");
+        ASSERT_CONTAINS(outcome.err, "a loop exists only because an FMU omits the dependencies");
         ASSERT_CONTAINS(outcome.err, ".outputs.\"y\" {dependencies = []}");
     } else {
         ASSERT_LACKS(outcome.err, "[assumed-loop]");
