@@ -33,5 +33,5 @@ const fmu_model fmu_definition = {.description = "The housing of a coil",
                                   FMU_STATE(variables, start),
                                   .output = output,
                                   .step = advance,
-                                  .step_size = 1,
+                                  .step_size = 0.02,
                                   .cannot_save = true};

@@ -19,6 +19,7 @@ bool csk_forget_listed_tokens(csk_refiner *refiner) {
         if (csk_span_size(arc->values) == 0)
             continue;
         found = true;
+        refiner->hurried[i] |= arc->tokens < rates->actors[arc->target].repetitions;
         arc->declared = false;
         arc->values = (csk_span){0};
     }

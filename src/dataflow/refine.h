@@ -22,7 +22,8 @@ typedef struct csk_refiner {
 csk_status csk_refiner_start(csk_refiner *refiner, csk_arena *arena);
 
 /* Has the tuner choose the tokens whose values the scenario lists, since those fit only the steps
- * that they were found for. False if there are none. */
+ * that they were found for. A list that was shorter than the default stays so. False if there are
+ * none. */
 bool csk_forget_listed_tokens(csk_refiner *refiner);
 
 /* Halves each unit's step as often as its defect in `last` calls for, and at most `most` times. If

@@ -65,7 +65,7 @@ static void estimate_defects(csk_flow *flow, csk_id unit, int64_t step) {
 static csk_status fail_rejected(csk_instance *instance, double size) {
     return csk_instance_fail(instance,
                              "it rejected a step of %s, and a dataflow run never goes back; give "
-                             "it a smaller step-size",
+                             "it a smaller step-size, or run it without --dataflow",
                              CSK_NUMBER(size));
 }
 

@@ -149,6 +149,9 @@ START_TEST(the_slow_part_gets_far_longer_steps) {
     ck_assert_uint_ge(csk_dataflow_repetitions(subject.result, 0), 16);
     ck_assert_uint_ge(csk_dataflow_repetitions(subject.result, 1), 16);
     ck_assert_uint_eq(csk_dataflow_repetitions(subject.result, 2), 1);
+    const double fast = csk_dataflow_step_size(subject.result, 0);
+    ck_assert_int_eq(harness_tune(&subject, 0.05), CSK_OK);
+    ck_assert_double_eq(csk_dataflow_step_size(subject.result, 0), fast / 2);
     harness_free(&subject);
 }
 
