@@ -202,7 +202,7 @@ csk_status csk_dataflow_tune(csk_model *model, const csk_run_options *run,
                              csk_dataflow **out) {
     tuner state = {.model = model, .tolerance = tolerance};
     csk_status status = prepare(&state, run, options);
-    bool answered = state.last && csk_dataflow_deadlocks(state.last);
+    bool answered = status == CSK_FAILED && state.last && csk_dataflow_deadlocks(state.last);
     status = status == CSK_OK ? search(&state, &answered) : status;
     csk_flow_close(&state.flow);
     csk_rig_close(&state.rig);

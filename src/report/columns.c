@@ -46,7 +46,7 @@ csk_status csk_columns_print(const csk_columns *table, const csk_terminal *termi
     }
     csk_print_style(terminal, CSK_STYLE_BOLD);
     for (size_t first = 0; first < table->cells.count; first += table->width) {
-        print_row(terminal, &table->cells.items[first], widths, table->width);
+        print_row(terminal, table->cells.items + first, widths, table->width);
         if (first == 0)
             csk_print_style(terminal, CSK_STYLE_PLAIN);
         (void)fputc('\n', terminal->stream);
