@@ -20,6 +20,7 @@ typedef struct csk_source {
     csk_position whole; /* the file as a whole, with no line */
     csk_position start; /* its first byte */
     csk_ids lines;      /* the offset of each line, once a message has needed them */
+    csk_id *characters; /* how many precede each block of bytes, once a long line has needed it */
 } csk_source;
 
 typedef struct csk_message {
@@ -49,10 +50,6 @@ struct csk_context {
     size_t warning_count;
     bool dropping_notes; /* the last diagnostic was not kept */
     bool lost_messages;  /* memory ran out while one was being raised */
-    struct {
-        csk_position position;
-        csk_location location;
-    } last_located; /* keeps a walk along one very long line linear */
 };
 
 /* Raises a diagnostic. `code` is a warning's public name, in static storage, or NULL. Repetitive

@@ -1,5 +1,9 @@
 #include "base/source.h"
 
+enum {
+    BLOCK = 256
+};
+
 csk_status csk_source_add(csk_context *context, const char *name, csk_text text,
                           const csk_source **out) {
     size_t whole = CSK_NOWHERE + 1;
@@ -70,22 +74,39 @@ static size_t line_number(csk_context *context, csk_source *source, csk_position
     return low;
 }
 
+static bool index_characters(csk_context *context, csk_source *source) {
+    if (source->characters)
+        return true;
+    const size_t blocks = source->text.length / BLOCK;
+    source->characters = CSK_NEW(&context->arena, csk_id, blocks + 1);
+    for (size_t i = 0; source->characters && i < blocks; i++)
+        source->characters[i + 1] =
+            source->characters[i] +
+            (csk_id)csk_utf8_count((csk_text){source->text.bytes + i * BLOCK, BLOCK});
+    return source->characters != NULL;
+}
+
+static size_t characters_before(const csk_source *source, size_t offset) {
+    const size_t rest = offset % BLOCK;
+    return source->characters[offset / BLOCK] +
+           csk_utf8_count((csk_text){source->text.bytes + offset - rest, rest});
+}
+
+/* Takes constant time even where a whole file is one line. */
+static size_t count_characters(csk_context *context, csk_source *source, size_t first, size_t end) {
+    if (end - first > (size_t)2 * BLOCK && index_characters(context, source))
+        return characters_before(source, end) - characters_before(source, first);
+    return csk_utf8_count((csk_text){source->text.bytes + first, end - first});
+}
+
 csk_location csk_locate(csk_context *context, csk_position position) {
     csk_source *source = source_at(context, position);
     csk_location location = {source ? source->name : NULL, line_number(context, source, position),
                              0};
     if (!source || location.line == 0)
         return location;
-    csk_position from = source->start + source->lines.items[location.line - 1];
-    location.column = 1;
-    if (context->last_located.position > from && context->last_located.position <= position) {
-        from = context->last_located.position;
-        location.column = context->last_located.location.column;
-    }
-    location.column +=
-        csk_utf8_count((csk_text){source->text.bytes + (from - source->start), position - from});
-    context->last_located.position = position;
-    context->last_located.location = location;
+    location.column = 1 + count_characters(context, source, source->lines.items[location.line - 1],
+                                           position - source->start);
     return location;
 }
 

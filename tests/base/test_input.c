@@ -116,6 +116,26 @@ START_TEST(positions_count_characters_in_any_order) {
 }
 END_TEST
 
+START_TEST(columns_are_right_anywhere_on_a_long_line) {
+    enum {
+        PIECES = 512,
+        PIECE_BYTES = 7
+    };
+    const char *text = "é\n";
+    for (size_t i = 0; i < PIECES; i++)
+        text = test_format("%sa水é ", text);
+    csk_context *context = csk_context_new();
+    const csk_source *source = NULL;
+    ck_assert_int_eq(csk_copy_source(context, "long", csk_text_of(text), &source), CSK_OK);
+    for (csk_position i = 0; i <= PIECES; i++) {
+        const csk_position piece = i * 200 % (PIECES + 1);
+        ck_assert_uint_eq(csk_locate(context, source->start + 3 + piece * PIECE_BYTES).column,
+                          1 + 4 * piece);
+    }
+    csk_context_free(context);
+}
+END_TEST
+
 START_TEST(repetitive_diagnostics_are_counted_and_cut_with_their_notes) {
     csk_context *context = csk_context_new();
     for (int i = 0; i < 100; i++) {
@@ -138,6 +158,7 @@ int main(void) {
     tcase_add_test(tests, bytes_become_utf8_or_an_error);
     tcase_add_test(tests, an_unreadable_file_is_named_with_the_cause);
     tcase_add_test(tests, positions_count_characters_in_any_order);
+    tcase_add_test(tests, columns_are_right_anywhere_on_a_long_line);
     tcase_add_test(tests, repetitive_diagnostics_are_counted_and_cut_with_their_notes);
     return test_run(tests);
 }
