@@ -10,7 +10,8 @@ static const char help[] =
     "SCENARIO is a .conf or .json model, an .ssp, .ssd or .fmu, or a multi-model.\n"
     "\n"
     "  -o, --output FILE          write to FILE instead of standard output\n"
-    "      --format FORMAT        json: the algorithm (default); conf: the whole model\n"
+    "      --format FORMAT        json: the algorithm (default); conf: the whole model;\n"
+    "                             scenario: the scenario alone, as .conf, to edit\n"
     "      --reduction KIND       minimal: guess the fewest inputs of a loop (default);\n"
     "                             maximal: guess them all\n"
     "      --guess UNIT.INPUT     break a loop at this input; may be repeated\n"
@@ -44,6 +45,11 @@ static const struct option options[] = {
     CSK_COMMON_OPTIONS,
 };
 
+/* Follows the values of csk_model_format. */
+enum {
+    SCENARIO_ALONE = CSK_FORMAT_CONF + 1
+};
+
 typedef struct settings {
     const char *output;
     const char *graph;
@@ -52,8 +58,10 @@ typedef struct settings {
 } settings;
 
 static csk_status handle(csk_command *command, void *data, int option, const char *argument) {
-    static const char *const formats[] = {
-        [CSK_FORMAT_JSON] = "json", [CSK_FORMAT_CONF] = "conf", NULL};
+    static const char *const formats[] = {[CSK_FORMAT_JSON] = "json",
+                                          [CSK_FORMAT_CONF] = "conf",
+                                          [SCENARIO_ALONE] = "scenario",
+                                          NULL};
     static const char *const reductions[] = {
         [CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
     settings *chosen = data;
@@ -83,12 +91,18 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
 
 static csk_status synthesize(const csk_command *command, const settings *chosen, csk_model *model) {
     CSK_TRY(csk_command_declare(command, model));
-    const csk_status status = csk_synthesize(model, chosen->synthesis);
+    const bool alone = chosen->format == SCENARIO_ALONE;
+    const csk_status status = alone ? CSK_OK : csk_synthesize(model, chosen->synthesis);
+    if (status == CSK_FAILED && chosen->format == CSK_FORMAT_CONF)
+        CSK_REMARK(command->context, CSK_NOWHERE,
+                   "no model is written; to get the scenario alone, for editing, use --format "
+                   "scenario");
     /* Where no algorithm exists, the graph shows the loop that is to blame. */
     if (chosen->graph && (status == CSK_OK || status == CSK_FAILED))
         CSK_TRY(csk_save_graph(command->context, model, chosen->synthesis, chosen->graph));
     CSK_TRY(status);
-    return csk_model_save(model, (csk_model_format)chosen->format, chosen->output);
+    return csk_model_save(model, alone ? CSK_FORMAT_CONF : (csk_model_format)chosen->format,
+                          chosen->output);
 }
 
 static csk_status check_usage(csk_command *command, const settings *chosen) {
