@@ -97,7 +97,7 @@ CSK_API csk_status csk_monitor_configure(csk_monitor *monitor, const char *scena
 
 /* A loop is attempt, a pass, any number of (retry, restores, attempt, a pass), and accept. An
  * attempt inside a pass opens a nested loop. A pass may use wrong values; the outermost accept is
- * refused if they count. */
+ * refused if they count, and the loop then stays open for a retry. */
 CSK_API csk_status csk_monitor_attempt(csk_monitor *monitor);
 CSK_API csk_status csk_monitor_retry(csk_monitor *monitor);
 CSK_API csk_status csk_monitor_accept(csk_monitor *monitor);

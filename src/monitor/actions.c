@@ -41,7 +41,8 @@ static csk_status settle_sizes(csk_monitor *monitor, const csk_part *part, csk_d
 
 static csk_status check_sizes(csk_monitor *monitor, const csk_watch *watch, const csk_deed *deed) {
     const csk_id role = deed->target;
-    if (deed->accepted < deed->asked && !watch->state.scenario->units.items[role].can_reject)
+    if (deed->accepted < deed->asked && !watch->state.scenario->units.items[role].can_reject &&
+        !monitor->lenient)
         return CSK_REFUSE(monitor, watch, CSK_RULE_STEP_REJECTED,
                           "%.*s takes %s of a step of %s, but it is not declared can-reject-step",
                           CSK_SHOW(csk_player_name(monitor, watch, role)),
@@ -100,8 +101,8 @@ static csk_status check(csk_monitor *monitor, csk_id handle, csk_deed *deed) {
 
 static csk_status record(csk_monitor *monitor, csk_id handle, csk_deed deed) {
     CSK_TRY(check(monitor, handle, &deed));
-    if (monitor->retrying && deed.kind != CSK_RESTORE)
-        csk_monitor_resume(monitor);
+    if (monitor->depth && !(monitor->retrying && deed.kind == CSK_RESTORE))
+        csk_monitor_act_in_pass(monitor);
     deed.moment = ++monitor->moment;
     for (const csk_part *part = monitor->players.items[handle].parts; part; part = part->next) {
         deed.target = part->id;

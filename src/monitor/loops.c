@@ -10,10 +10,26 @@ csk_status csk_monitor_may_resume(csk_monitor *monitor) {
     return CSK_OK;
 }
 
-void csk_monitor_resume(csk_monitor *monitor) {
+static void begin_pass(csk_monitor *monitor) {
     monitor->retrying = false;
     for (size_t i = 0; i < monitor->watches.count; i++)
         csk_passes_begin(&monitor->watches.items[i]->passes);
+}
+
+static void open_loop(csk_monitor *monitor, csk_until kind) {
+    monitor->depth++;
+    for (size_t i = 0; i < monitor->watches.count; i++)
+        csk_passes_enter(&monitor->watches.items[i]->passes, kind);
+}
+
+void csk_monitor_act_in_pass(csk_monitor *monitor) {
+    const bool opens = csk_nesting_act(&monitor->nesting, monitor->depth, monitor->retrying);
+    if (monitor->retrying)
+        begin_pass(monitor);
+    if (opens) {
+        open_loop(monitor, CSK_UNTIL_UNSAID);
+        begin_pass(monitor);
+    }
 }
 
 static csk_status read_until(csk_monitor *monitor, const csk_id *until, size_t count,
@@ -36,9 +52,8 @@ static csk_status enter(csk_monitor *monitor, csk_until kind, const csk_id *unti
     }
     for (size_t i = 0; i < monitor->watches.count; i++)
         CSK_TRY(csk_passes_reserve(&watches[i]->passes, &watches[i]->arena));
-    monitor->depth++;
-    for (size_t i = 0; i < monitor->watches.count; i++)
-        csk_passes_enter(&watches[i]->passes, kind);
+    open_loop(monitor, kind);
+    csk_nesting_enter(&monitor->nesting, monitor->depth);
     for (size_t i = 0; i < count; i++)
         for (const csk_part *part = monitor->players.items[until[i]].parts; part; part = part->next)
             csk_passes_await(&part->watch->passes, part->id);
@@ -51,7 +66,9 @@ csk_status csk_monitor_attempt_until(csk_monitor *monitor, const csk_monitor_han
     CSK_TRY(read_until(monitor, until, count, &kind));
     CSK_TRY(monitor->retrying ? csk_monitor_may_resume(monitor)
                               : enter(monitor, kind, until, count));
-    csk_monitor_resume(monitor);
+    if (monitor->retrying)
+        csk_nesting_resume(&monitor->nesting, monitor->depth);
+    begin_pass(monitor);
     return CSK_OK;
 }
 
@@ -79,15 +96,18 @@ csk_status csk_monitor_retry(csk_monitor *monitor) {
 }
 
 csk_status csk_monitor_accept(csk_monitor *monitor) {
+    if (!monitor->depth && csk_nesting_take_spare(&monitor->nesting))
+        return CSK_OK;
     CSK_TRY(expect_pass(monitor, "accept"));
+    const bool doubled = monitor->nesting.loops[monitor->depth].doubled;
     for (size_t i = 0; monitor->depth == 1 && i < monitor->watches.count; i++) {
-        const csk_fault *fault = csk_passes_judge(&monitor->watches.items[i]->passes);
+        const csk_fault *fault = csk_passes_judge(&monitor->watches.items[i]->passes, doubled);
         if (fault)
-            return csk_monitor_blame(monitor, monitor->watches.items[i], fault);
+            CSK_TRY(csk_monitor_blame(monitor, monitor->watches.items[i], fault));
     }
-    monitor->depth--;
+    csk_nesting_leave(&monitor->nesting, monitor->depth--);
     for (size_t i = 0; i < monitor->watches.count; i++)
-        csk_passes_accept(&monitor->watches.items[i]->passes);
+        csk_passes_accept(&monitor->watches.items[i]->passes, doubled);
     return CSK_OK;
 }
 

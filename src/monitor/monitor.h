@@ -2,6 +2,7 @@
 #ifndef CSK_MONITOR_MONITOR_H
 #define CSK_MONITOR_MONITOR_H
 
+#include "monitor/nesting.h"
 #include "monitor/watch.h"
 
 #include <cosimkit/monitor.h>
@@ -25,12 +26,14 @@ struct csk_monitor {
     size_t depth;  /* of the open loops, which are the same for every scenario */
     bool retrying; /* the innermost has discarded a pass, and not yet begun the next */
     bool quiet;    /* a refusal leaves the last one's description alone */
+    bool lenient;  /* what is refused takes effect all the same, where that effect is known */
     /* Grows with the actions recorded. The line protocol makes it the number of the line. */
     uint64_t moment;
     double present; /* the time that the latest step reached */
     CSK_VECTOR(csk_watch *) watches;
     csk_names names; /* of the players, with their sort as the scope */
     csk_arena arena;
+    csk_nesting nesting;
     const char *rule;
     uint64_t cause; /* the moment of the action that a refused accept is blamed on, or 0 */
     char message[CSK_MONITOR_MESSAGE_SIZE];
@@ -58,9 +61,11 @@ double csk_monitor_asked(const csk_monitor *monitor, csk_id unit, csk_id leader)
 /* Like csk_monitor_may_step, for a step that takes `accepted`. */
 csk_status csk_monitor_may_take(csk_monitor *monitor, csk_id unit, double by, double accepted);
 
-/* After a retry: refuses unless every unit is back, and then begins the next pass. */
+/* After a retry: refuses the next pass unless every unit is back. */
 csk_status csk_monitor_may_resume(csk_monitor *monitor);
-void csk_monitor_resume(csk_monitor *monitor);
+
+/* Before an allowed action of a pass takes effect: begins what the marks have left unsaid. */
+void csk_monitor_act_in_pass(csk_monitor *monitor);
 
 /* These refuse `what`, such as "a role changes", inside a loop or in the middle of a step. */
 csk_status csk_monitor_outside_loops(csk_monitor *monitor, const char *what);

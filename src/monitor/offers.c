@@ -1,5 +1,5 @@
 /* The enabled actions: those that bring one scenario forward, and that all the others allow. */
-#include "monitor/monitor.h"
+#include "monitor/refusal.h"
 #include "rules/enabled.h"
 
 typedef struct offers {
@@ -49,19 +49,27 @@ static void offer_first_sets(offers *list, csk_id role) {
             offer(list, CSK_SET, input, 0);
 }
 
-/* A reactive input leaves the unit one size. The program's own number is the best name for it. */
-static double size_for(const csk_watch *watch, csk_id role) {
+/* A difference of times has rounding errors. The program's own number is the best name for it. */
+static double name_size(const csk_watch *watch, double gap) {
+    const double names[] = {csk_watch_asked(watch, CSK_NONE), watch->clock.latest};
+    for (size_t i = 0; i < CSK_COUNT(names); i++)
+        if (csk_same_time(&watch->state, gap, names[i]))
+            return names[i];
+    const double tidy = csk_tidy_time(gap);
+    return csk_same_time(&watch->state, gap, tidy) ? tidy : gap;
+}
+
+/* A reactive input leaves the unit one size. Otherwise it catches up with the foremost unit. */
+static double size_for(const csk_watch *watch, csk_id role, double front) {
     const csk_state *state = &watch->state;
     const csk_span inputs = state->scenario->units.items[role].ports[CSK_INPUT];
-    const double usual = csk_watch_asked(watch, CSK_NONE);
-    for (csk_id input = inputs.first; input < inputs.end; input++) {
-        const double gap = state->inputs[input].time - state->units[role].time;
-        if (state->wiring.source[input] == CSK_NONE || !state->wiring.reactive[input] ||
-            gap <= state->tolerance || csk_same_time(state, gap, usual))
-            continue;
-        return csk_same_time(state, gap, watch->clock.latest) ? watch->clock.latest : gap;
-    }
-    return usual;
+    const double now = state->units[role].time;
+    for (csk_id input = inputs.first; input < inputs.end; input++)
+        if (state->wiring.source[input] != CSK_NONE && state->wiring.reactive[input] &&
+            csk_later_time(state, state->inputs[input].time, now))
+            return name_size(watch, state->inputs[input].time - now);
+    return csk_later_time(state, front, now) ? name_size(watch, front - now)
+                                             : csk_watch_asked(watch, CSK_NONE);
 }
 
 /* A unit that is ahead of another is not offered a step, though it may take one. */
@@ -77,7 +85,7 @@ static void offer_steps(offers *list) {
             !list->watch->clock.uneven && (csk_watch_boundary_is_due(list->watch) ||
                                            !csk_clock_has_advanced(&list->watch->clock));
         if (first || csk_later_time(state, front, state->units[role].time))
-            offer(list, CSK_STEP, role, size_for(list->watch, role));
+            offer(list, CSK_STEP, role, size_for(list->watch, role, front));
     }
 }
 

@@ -118,7 +118,7 @@ static csk_converged_pass converged_pass(const csk_passes *passes) {
                                 passes->loops[innermost(passes)]->until == CSK_UNTIL_UNSAID};
 }
 
-const csk_fault *csk_passes_judge(csk_passes *passes) {
+const csk_fault *csk_passes_judge(csk_passes *passes, bool as_first) {
     csk_open_loop *loop = passes->loops[innermost(passes)];
     const csk_rejection *rejection = &loop->shortest[innermost(passes)];
     if (loop->until == CSK_UNTIL_ACCEPTED && rejection->moment) {
@@ -131,7 +131,7 @@ const csk_fault *csk_passes_judge(csk_passes *passes) {
     }
     const csk_converged_pass pass = converged_pass(passes);
     /* A loop that says nothing and has retried may be a negotiation, which confirms no guess. */
-    const bool converges = loop->until == CSK_UNTIL_CONVERGED || !loop->retried;
+    const bool converges = loop->until == CSK_UNTIL_CONVERGED || !loop->retried || as_first;
     return csk_doubts_judge(&loop->doubts, converges ? &pass : NULL);
 }
 
@@ -147,11 +147,11 @@ static void hand_over(const csk_passes *passes, size_t outer) {
         keep_shorter(&passes->loops[outer]->shortest[depth], &loop->shortest[depth]);
 }
 
-void csk_passes_accept(csk_passes *passes) {
+void csk_passes_accept(csk_passes *passes, bool as_first) {
     const size_t depth = innermost(passes);
     csk_open_loop *loop = passes->loops[depth];
     const csk_converged_pass pass = converged_pass(passes);
-    (void)csk_passes_judge(passes);
+    (void)csk_passes_judge(passes, as_first);
     csk_doubts_confirm(&loop->doubts, &pass);
     if (depth)
         hand_over(passes, depth - 1);

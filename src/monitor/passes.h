@@ -56,7 +56,7 @@ csk_status csk_passes_reserve(csk_passes *passes, csk_arena *arena);
 void csk_passes_enter(csk_passes *passes, csk_until until);
 void csk_passes_await(csk_passes *passes, csk_id id);
 void csk_passes_begin(csk_passes *passes);
-void csk_passes_accept(csk_passes *passes);
+void csk_passes_accept(csk_passes *passes, bool as_first);
 
 /* Gives the step that the next pass should ask for, or 0 to leave it as it is. */
 double csk_passes_retry(csk_passes *passes);
@@ -64,8 +64,9 @@ double csk_passes_retry(csk_passes *passes);
 /* After a retry: whether every unit is back where the loop began. */
 bool csk_passes_check_retried(const csk_passes *passes, csk_breach *breach);
 
-/* The earliest fault that counts if the innermost pass is accepted, or NULL. */
-const csk_fault *csk_passes_judge(csk_passes *passes);
+/* The earliest fault that counts if the innermost pass is accepted, or NULL. Here and in accepting,
+ * `as_first` takes the pass for its loop's first, whatever came before. */
+const csk_fault *csk_passes_judge(csk_passes *passes, bool as_first);
 
 /* Each is called before the action's effect. Only the first demands an open loop. */
 void csk_passes_doubt(csk_passes *passes, const csk_fault *fault);

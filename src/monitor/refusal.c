@@ -173,6 +173,12 @@ static void tell_lockstep(const story *told) {
         CSK_TIME(breach->needed));
 }
 
+/* The others would leave a unit at a time that nothing tells. */
+static bool has_known_effect(csk_rule rule) {
+    return rule != CSK_RULE_STEP_SIZE && rule != CSK_RULE_RESTORE_UNSAVED &&
+           rule != CSK_RULE_LOCKSTEP;
+}
+
 csk_status csk_monitor_blame(csk_monitor *monitor, const csk_watch *watch, const csk_fault *fault) {
     static void (*const tellers[CSK_RULES])(const story *) = {
         [CSK_RULE_GET_FEEDTHROUGH] = tell_get_feedthrough,
@@ -185,6 +191,8 @@ csk_status csk_monitor_blame(csk_monitor *monitor, const csk_watch *watch, const
         [CSK_RULE_LOOP_GUESS] = tell_loop_guess,
         [CSK_RULE_INIT_INCOMPLETE] = tell_init_incomplete,
         [CSK_RULE_LOCKSTEP] = tell_lockstep};
+    if (monitor->lenient && has_known_effect(fault->breach.rule))
+        return CSK_OK;
     if (monitor->quiet)
         return CSK_FAILED;
     begin(monitor, watch, csk_rule_at(fault->breach.rule)->name);

@@ -25,7 +25,8 @@ void csk_monitor_say(csk_monitor *monitor, const csk_watch *watch, const char *r
 csk_status csk_monitor_unknown(csk_monitor *monitor, const char *what,
                                const csk_suggestion *suggestion);
 
-/* Gives CSK_FAILED. An event's fault has the kind CSK_LOOP. */
+/* Gives CSK_FAILED, unless a lenient monitor lets it happen. An event's fault has the kind
+ * CSK_LOOP. */
 csk_status csk_monitor_blame(csk_monitor *monitor, const csk_watch *watch, const csk_fault *fault);
 
 /* Gives CSK_FAILED, for a scenario that has a vacant role. */

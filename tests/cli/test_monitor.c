@@ -5,6 +5,9 @@
 
 #define TANK "cosim-monitor $SOURCE/examples/tank/scenario.conf"
 #define TRACE "$SOURCE/examples/tank/trace.jsonl"
+#define EARLY "{\"set\":\"tank.valve\"}"
+#define STUCK                                                                                      \
+    "printf '%s\\n' '{\"event\":\"attempt\"}' '" EARLY "' '{\"event\":\"accept\"}' '" EARLY "' | "
 #define YES "{\"ok\":true}\n"
 
 static const char refusal[] =
@@ -49,6 +52,10 @@ static const struct {
      "line 11 of <stdin> was malformed"},
     {"{ head -7 " TRACE "; echo '{\"query\":\"may\",\"action\":{\"step\":\"tank\"}}'; } | " TANK, 0,
      "step-input", "the trace ends in the middle of a step, with controller at time 0"},
+    {"head -7 " TRACE " | " TANK " --strict", 1, YES, "--strict fails the trace"},
+    {"head -5 " TRACE " | " TANK " --strict", 0, YES, ""},
+    {STUCK TANK, 1, "\"cause\":2,\"line\":3}\n" YES, "the loop stayed open after line 3"},
+    {STUCK TANK " --apply-refused", 1, "\"line\":4}", "2 lines of <stdin> were refused"},
     {"echo '{\"event\":\"attempt\"}' | " TANK, 0, YES, "the trace ends inside a loop"},
     {"{ head -5 " TRACE "; echo '{\"step\":\"tank\",\"accepted\":0.5}'; } | " TANK
      " --can-reject tank",

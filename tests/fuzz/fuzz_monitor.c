@@ -18,7 +18,7 @@ static const char scenario[] =
     "  loose { inputs.u.reactivity = delayed, cosim-step = loose, connections = [A.y -> B.u] }\n"
     "  tight { inputs.u.reactivity = reactive, cosim-step = tight } } } }\n";
 
-static char *answers_to(const void *trace, size_t size) {
+static char *answers_to(const void *trace, size_t size, bool apply_refused) {
     csk_context *context = csk_context_new();
     csk_model *model = NULL;
     csk_memory_stream answers;
@@ -26,7 +26,8 @@ static char *answers_to(const void *trace, size_t size) {
                                             &model) == CSK_OK);
     fuzz_write("trace.jsonl", trace, size);
     FUZZ_REQUIRE(csk_memory_open(&answers) == CSK_OK);
-    const csk_status status = csk_monitor_trace(model, "trace.jsonl", answers.stream, false);
+    const csk_status status = csk_monitor_trace(
+        model, "trace.jsonl", answers.stream, (csk_trace_options){.apply_refused = apply_refused});
     FUZZ_REQUIRE(csk_memory_close(&answers, CSK_OK) == CSK_OK && status <= CSK_LIMIT);
     fuzz_check_diagnostics(context, status);
     csk_model_free(model);
@@ -34,12 +35,15 @@ static char *answers_to(const void *trace, size_t size) {
     return answers.text;
 }
 
-static void check_form(const char *answers) {
-    for (const char *line = answers; *line; line++) {
+/* Gives the number of answers. */
+static size_t check_form(const char *answers) {
+    size_t count = 0;
+    for (const char *line = answers; *line; line++, count++) {
         cJSON *answer = cJSON_ParseWithOpts(line, &line, false);
         FUZZ_REQUIRE(cJSON_IsBool(cJSON_GetObjectItem(answer, "ok")) && *line == '\n');
         cJSON_Delete(answer);
     }
+    return count;
 }
 
 static csk_text take_line(csk_text *rest) {
@@ -68,7 +72,7 @@ static void check_without_the_refused(csk_text trace, csk_text answers) {
             keep(answer, expected, &sizes[1]);
         }
     }
-    char *again = answers_to(kept, sizes[0]);
+    char *again = answers_to(kept, sizes[0], false);
     FUZZ_REQUIRE(answers.length == 0 && strcmp(again, expected) == 0);
     free(again);
     free(expected);
@@ -77,8 +81,10 @@ static void check_without_the_refused(csk_text trace, csk_text answers) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fuzz_write("scenario.conf", scenario, strlen(scenario));
-    char *answers = answers_to(data, size);
-    check_form(answers);
+    char *answers = answers_to(data, size, false);
+    char *as_log = answers_to(data, size, true);
+    FUZZ_REQUIRE(check_form(answers) == check_form(as_log));
+    free(as_log);
     if (size && data[0] < 0xfe && !memchr(data, '\r', size))
         check_without_the_refused((csk_text){(const char *)data, size}, csk_text_of(answers));
     free(answers);

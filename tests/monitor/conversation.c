@@ -25,7 +25,7 @@ static const char *json_of(char *line) {
                        words[2], *words[3] ? ",\"accepted\":" : "", words[3]);
 }
 
-const char *test_converse(const char *scenario, const char *script) {
+static const char *converse(const char *scenario, const char *script, bool apply_refused) {
     const char *trace = "";
     char *rest = copy_of(script);
     while (rest)
@@ -36,7 +36,8 @@ const char *test_converse(const char *scenario, const char *script) {
     csk_model *model = test_model(context, scenario);
     csk_memory_stream answers;
     ck_assert_int_eq(csk_memory_open(&answers), CSK_OK);
-    ck_assert_int_le(csk_monitor_trace(model, "trace.jsonl", answers.stream, false), CSK_LIMIT);
+    const csk_trace_options options = {.apply_refused = apply_refused};
+    ck_assert_int_le(csk_monitor_trace(model, "trace.jsonl", answers.stream, options), CSK_LIMIT);
     ck_assert_int_eq(csk_memory_close(&answers, CSK_OK), CSK_OK);
     const char *text = copy_of(answers.text);
     free(answers.text);
@@ -45,8 +46,12 @@ const char *test_converse(const char *scenario, const char *script) {
     return text;
 }
 
-void test_expect_conversation(const test_conversation *expected) {
-    const char *all = test_converse(expected->scenario, expected->script);
+const char *test_converse(const char *scenario, const char *script) {
+    return converse(scenario, script, false);
+}
+
+static void expect(const test_conversation *expected, bool apply_refused) {
+    const char *all = converse(expected->scenario, expected->script, apply_refused);
     char *answers = copy_of(all);
     char *lines = copy_of(expected->script);
     for (size_t number = 1; lines; number++) {
@@ -64,4 +69,12 @@ void test_expect_conversation(const test_conversation *expected) {
     ck_assert_str_eq(answers, "");
     if (expected->part)
         ASSERT_CONTAINS(all, expected->part);
+}
+
+void test_expect_conversation(const test_conversation *expected) {
+    expect(expected, false);
+}
+
+void test_expect_log(const test_conversation *expected) {
+    expect(expected, true);
 }

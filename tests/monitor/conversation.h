@@ -31,4 +31,7 @@ typedef struct test_conversation {
 
 void test_expect_conversation(const test_conversation *expected);
 
+/* The same where refused lines take effect. */
+void test_expect_log(const test_conversation *expected);
+
 #endif

@@ -156,7 +156,8 @@ static bool run_passes(test_orchestrator *run, const csk_loop *loop, size_t pass
     const test_orchestrator before = *run;
     for (size_t pass = 1;; pass++) {
         const double step = run->step;
-        if (!attempt(run, loop) || !run_actions(run, loop->body))
+        const bool marked = pass == 1 || !run->manner.attempts_once;
+        if ((marked && !attempt(run, loop)) || !run_actions(run, loop->body))
             return false;
         /* A pass in which the step shrank has mixed two sizes, and cannot have converged. */
         if (!must_retry(run, loop, pass < passes || run->step != step))

@@ -13,8 +13,9 @@
 typedef struct test_manner {
     bool marks_steps;
     bool lists_until;
-    bool cuts_short; /* a rejection ends the pass of a negotiation at once */
-    bool probes;     /* before each action it tries some that are refused, and lists the enabled */
+    bool attempts_once; /* for each loop, and not for each pass */
+    bool cuts_short;    /* a rejection ends the pass of a negotiation at once */
+    bool probes; /* before each action it tries some that are refused, and lists the enabled */
     size_t least_passes; /* of a fixed-point loop */
     size_t most_passes;
 } test_manner;

@@ -86,6 +86,10 @@ static const test_conversation conversations[] = {
                 "step B 0.5; restore-state A; step A 1; get A.y; restore-state A; step A 0.5; set "
                 "B.u; step B 0.5 !step-input",
      NULL},
+    /* A unit that is behind is offered the step that catches up, in round figures. */
+    {JACOBI, TEST_START "step A 0.1; {'query':'enabled'}", "{\"step\":\"B\",\"by\":0.1}"},
+    {"scenario { fmus { A {}, B {} }, connections = [] }",
+     "initialized; step A 0.3; step B 0.1; {'query':'enabled'}", "[{\"step\":\"B\",\"by\":0.2}]"},
     /* A question changes nothing. */
     {JACOBI,
      TEST_START "{'query':'may','action':{'step':'A','by':0.5}}; step A 1; "

@@ -91,6 +91,8 @@ START_TEST(synthesized_algorithms_are_accepted_however_little_is_said) {
                                                 .probes = said == round % 4,
                                                 .least_passes = 1,
                                                 .most_passes = 3});
+        assert_accepted(&one,
+                        (test_manner){.attempts_once = true, .least_passes = 2, .most_passes = 3});
         end_trial(&one);
     }
     const test_tally seen = one.tally;

@@ -8,6 +8,7 @@ static const test_conversation conversations[] = {
     {PAIR, "{'get':'A.y'}, !error", "this is not JSON, near column 14"},
     {PAIR, "{'get':'A.y'}{'set':'B.u'} !error; set B.u !set-value", NULL},
     {PAIR, "[{'get':'A.y'}] !error", "a line must be an object"},
+    {PAIR, "'accept' !error", "such as {\\\"event\\\":"},
     {PAIR, "{} !error", "a line needs one of get"},
     {PAIR, "{'gte':'A.y'} !error", "did you mean \\\"get\\\"?"},
     {PAIR, "{'step':'A','acepted':1} !error", "did you mean \\\"accepted\\\"?"},

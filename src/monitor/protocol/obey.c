@@ -121,7 +121,7 @@ static csk_status obey_object(csk_session *session, const cJSON *object) {
             return answer_time(session, csk_request_text(&request, CSK_KEY_UNIT));
         CSK_TRY(record(session, &request));
     }
-    if (!session->quiet)
+    if (!session->options.quiet && !session->monitor->lenient)
         csk_answer_yes(session->answers);
     return CSK_OK;
 }

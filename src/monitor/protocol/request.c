@@ -212,6 +212,8 @@ static csk_status check_keys(csk_monitor *monitor, const csk_line_request *reque
 
 csk_status csk_read_request(csk_monitor *monitor, const cJSON *object, csk_line_request *out) {
     *out = (csk_line_request){.kind = CSK_ASK_ACTION};
+    if (cJSON_IsString(object))
+        return CSK_MISUSE(monitor, "a line must be an object, such as {\"event\":\"attempt\"}");
     if (!cJSON_IsObject(object))
         return CSK_MISUSE(monitor, "a line must be an object, such as {\"get\":\"A.y\"}");
     for (const cJSON *field = object->child; field; field = field->next)
