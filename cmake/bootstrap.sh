@@ -76,8 +76,8 @@ show() {
 demo() {
     install "$build_packages" ""
     say "Building in $root/build"
-    cmake -B build -DCOSIMKIT_BUILD_TESTS=OFF "$@" >/dev/null
-    cmake --build build -j "$jobs" --target cosimkit_commands >/dev/null
+    cmake -B build "$@" >/dev/null
+    cmake --build build -j "$jobs" --target cosimkit_commands cosimkit_fmus >/dev/null
     show 0 build/cosim-synth examples/tank/scenario.conf -o build/algo.json
     show 0 cat build/algo.json
     show 0 build/cosim-verify examples/tank/scenario.conf build/algo.json
@@ -89,7 +89,7 @@ run_tests() {
     say "Building in $root/build"
     cmake -B build -DCOSIMKIT_BUILD_TESTS=ON "$@" >/dev/null
     cmake --build build -j "$jobs" >/dev/null
-    ctest --test-dir build -j "$jobs" --output-on-failure
+    ctest --test-dir build -j "$jobs" --output-on-failure --no-tests=error
 }
 
 mode=${1:-}

@@ -1,7 +1,11 @@
 # Each test_*.c in a folder here is one Check program and one CTest test, named FOLDER/NAME. The
 # folder's other sources are compiled once and shared by its tests. A folder with a CMakeLists.txt
 # of its own decides for itself.
-pkg_check_modules(COSIMKIT_CHECK REQUIRED IMPORTED_TARGET check)
+pkg_check_modules(COSIMKIT_CHECK IMPORTED_TARGET check)
+if(NOT COSIMKIT_CHECK_FOUND)
+  message(STATUS "No tests are built, for want of Check; cmake/bootstrap.sh test installs it")
+  return()
+endif()
 
 # Check's macros and tables of long expected texts do not meet these.
 add_compile_options(-Wno-format-extra-args -Wno-overlength-strings
