@@ -1,6 +1,12 @@
 /* Setting the engine up, and wiring it for a configuration. */
 #include "run/execute.h"
 
+/* They need more alignment than an arena gives. */
+static csk_live_unit *new_units(csk_arena *arena, size_t count) {
+    char *room = csk_arena_zeroed(arena, count + 1, sizeof(csk_live_unit));
+    return room ? (csk_live_unit *)(room + (0 - (uintptr_t)room) % _Alignof(csk_live_unit)) : NULL;
+}
+
 static csk_status open_units(csk_engine *engine) {
     const csk_scenario *scenario = engine->system->scenario;
     for (csk_id i = 0; i < scenario->units.count; i++) {
@@ -47,7 +53,7 @@ csk_status csk_engine_open(csk_system *system, const bool *selected, csk_engine 
                         .time = system->times.start,
                         .rejected = CSK_NONE,
                         .ender = CSK_NONE};
-    out->units = CSK_NEW(&out->arena, csk_live_unit, scenario->units.count);
+    out->units = new_units(&out->arena, scenario->units.count);
     out->inputs = CSK_NEW(&out->arena, csk_live_input, scenario->ports[CSK_INPUT].count);
     out->outputs = CSK_NEW(&out->arena, csk_live_output, scenario->ports[CSK_OUTPUT].count);
     out->shortcuts = CSK_NEW(&out->arena, csk_shortcut, out->algorithm->actions.count);
@@ -123,34 +129,6 @@ static csk_status plan_reads(csk_engine *engine, csk_id unit) {
     return CSK_OK;
 }
 
-static csk_shortcut shortcut_to_get(const csk_live_output *output, bool tentative) {
-    if (output->direct || !output->simple)
-        return (csk_shortcut){.kind = CSK_LONG_WAY};
-    return (csk_shortcut){CSK_SHORT_GET, .from = output->slots[CSK_CURRENT],
-                          .to = {output->slots[CSK_TENTATIVE],
-                                 output->slots[tentative ? CSK_TENTATIVE : CSK_COMMITTED]}};
-}
-
-static csk_shortcut shortcut_to_set(const csk_live_input *input, csk_slot slot) {
-    if (!input->link || input->link->staging || !csk_is_real(input->link->to) ||
-        !input->source->filled[slot])
-        return (csk_shortcut){.kind = CSK_LONG_WAY};
-    return (csk_shortcut){CSK_SHORT_SET, input->unit, input->link->to, input->source->slots[slot],
-                          .feeds = input->feeds};
-}
-
-static csk_shortcut shortcut_to(const csk_engine *engine, const csk_action *action) {
-    if (csk_is_get(action->kind))
-        return shortcut_to_get(&engine->outputs[action->target], action->kind == CSK_GET_TENTATIVE);
-    if (csk_is_set(action->kind))
-        return shortcut_to_set(&engine->inputs[action->target],
-                               action->kind == CSK_SET ? CSK_COMMITTED : CSK_TENTATIVE);
-    if (action->kind == CSK_STEP && action->request == CSK_NONE &&
-        !engine->units[action->target].retries_alone)
-        return (csk_shortcut){CSK_SHORT_STEP, .unit = &engine->units[action->target]};
-    return (csk_shortcut){.kind = CSK_LONG_WAY};
-}
-
 csk_status csk_engine_select(csk_engine *engine, csk_id configuration,
                              const csk_procedure *procedure) {
     const csk_scenario *scenario = engine->system->scenario;
@@ -163,8 +141,8 @@ csk_status csk_engine_select(csk_engine *engine, csk_id configuration,
     for (csk_id unit = 0; unit < scenario->units.count; unit++)
         CSK_TRY(plan_reads(engine, unit));
     engine->procedure = procedure->actions;
-    for (csk_id i = procedure->actions.first; !engine->tracer && i < procedure->actions.end; i++)
-        engine->shortcuts[i] = shortcut_to(engine, &engine->algorithm->actions.items[i]);
+    if (!engine->tracer)
+        csk_find_shortcuts(engine);
     return CSK_OK;
 }
 

@@ -22,9 +22,10 @@ typedef struct csk_live_unit {
     csk_instance *instance;
     csk_id id;
     csk_id negotiation; /* the innermost running loop that lists it, or CSK_NONE */
-    csk_unit_progress progress;
-    uint64_t version;        /* changes whenever an output with feed-through may have */
-    csk_live_output **early; /* the outputs that are read after its step, ending with NULL */
+    _Alignas(16)
+        csk_unit_progress progress; /* written whole, so it must not straddle cache lines */
+    uint64_t version;               /* changes whenever an output with feed-through may have */
+    csk_live_output **early;        /* the outputs that are read after its step, ending with NULL */
     double saved_offset;
     bool saved; /* in this co-simulation step */
     bool ended;
@@ -74,6 +75,7 @@ typedef struct csk_engine {
     csk_live_loop *loops;
     csk_shortcut *shortcuts; /* by action */
     csk_span procedure;
+    bool plain; /* it is all shortcuts, and steps each unit once */
     csk_value *slots[CSK_SLOTS];
     csk_ids recorded; /* the outputs with feed-through that a row needs */
     const bool *selected;

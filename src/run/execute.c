@@ -46,26 +46,34 @@ static double size_asked(const csk_engine *engine, const csk_action *action) {
     return accepted > 0 ? accepted : engine->size;
 }
 
-__attribute__((always_inline)) static inline bool
-step_by(csk_engine *engine, csk_id index, csk_live_unit *unit, double size, bool final) {
-    csk_step_outcome outcome;
-    if (unit->ended) {
-        engine->ender = unit->id;
-        return false;
-    }
-    if (!csk_succeeded(engine, unit,
-                       csk_instance_step(unit->instance, engine->time + unit->progress.offset, size,
-                                         final, &outcome)))
-        return false;
-    if (outcome.result != CSK_STEP_DONE &&
-        (size = csk_settle_step(engine, index, outcome, size)) == 0)
-        return false;
-    unit->progress = (csk_unit_progress){unit->progress.offset + size, size};
+static inline bool read_after_step(csk_engine *engine, csk_live_unit *unit) {
     unit->version++;
     for (csk_live_output **output = unit->early; *output; output++)
         if (!csk_read_output(engine, *output))
             return false;
     return true;
+}
+
+static inline bool follow_step(csk_engine *engine, csk_id index, csk_live_unit *unit,
+                               const csk_step_outcome *outcome, double size) {
+    if (outcome->result != CSK_STEP_DONE &&
+        (size = csk_settle_step(engine, index, *outcome, size)) == 0)
+        return false;
+    unit->progress = (csk_unit_progress){unit->progress.offset + size, size};
+    return read_after_step(engine, unit);
+}
+
+static inline bool step_by(csk_engine *engine, csk_id index, csk_live_unit *unit, double size,
+                           bool final) {
+    csk_step_outcome outcome;
+    if (unit->ended) {
+        engine->ender = unit->id;
+        return false;
+    }
+    return csk_succeeded(engine, unit,
+                         csk_instance_step(unit->instance, engine->time + unit->progress.offset,
+                                           size, final, &outcome)) &&
+           follow_step(engine, index, unit, &outcome, size);
 }
 
 static bool step(csk_engine *engine, csk_id index, const csk_action *action) {
@@ -136,6 +144,12 @@ __attribute__((noinline)) static bool go_long_way(csk_engine *engine, csk_id ind
     return true;
 }
 
+static inline bool set_directly(csk_engine *engine, const csk_shortcut *way) {
+    way->unit->version += way->feeds;
+    return csk_succeeded(engine, way->unit,
+                         csk_instance_set_real(way->unit->instance, way->channel, way->from));
+}
+
 bool csk_execute(csk_engine *engine, csk_span actions) {
     const csk_shortcut *all = engine->shortcuts;
     for (const csk_shortcut *way = all + actions.first, *end = all + actions.end; way < end;
@@ -147,9 +161,7 @@ bool csk_execute(csk_engine *engine, csk_span actions) {
             if (!step_by(engine, (csk_id)(way - all), unit, engine->size, !unit->saved))
                 return false;
         } else if (way->kind == CSK_SHORT_SET && !unit->ended) {
-            unit->version += way->feeds;
-            if (!csk_succeeded(engine, unit,
-                               csk_instance_set_real(unit->instance, way->channel, way->from)))
+            if (!set_directly(engine, way))
                 return false;
         } else if (go_long_way(engine, (csk_id)(way - all))) {
             way = all + csk_next_action(engine->algorithm, (csk_id)(way - all)) - 1;
@@ -188,10 +200,8 @@ __attribute__((cold)) static csk_status check_lockstep(csk_engine *engine, doubl
     return astray && engine->ender == CSK_NONE ? fail_lockstep(engine, astray, first) : CSK_OK;
 }
 
-csk_status csk_engine_step(csk_engine *engine, double *taken) {
-    *taken = 0;
-    engine->exact_size = false;
-    if (!csk_execute(engine, engine->procedure))
+static csk_status finish_step(csk_engine *engine, csk_span rest, double *taken) {
+    if (!csk_execute(engine, rest))
         return engine->status;
     const csk_live_unit *end = engine->units + engine->system->scenario->units.count;
     const double first = engine->units->progress.offset;
@@ -206,4 +216,46 @@ csk_status csk_engine_step(csk_engine *engine, double *taken) {
         unit->saved = false;
     }
     return CSK_OK;
+}
+
+/* The step of the action at `index` has gone otherwise, so the units' times matter after all. */
+__attribute__((cold)) static csk_status
+leave_plain_step(csk_engine *engine, csk_id index, const csk_step_outcome *outcome, double *taken) {
+    for (csk_id i = engine->procedure.first; i < index; i++)
+        if (engine->shortcuts[i].kind == CSK_SHORT_STEP)
+            engine->shortcuts[i].unit->progress = (csk_unit_progress){engine->size, engine->size};
+    if (!follow_step(engine, index, engine->shortcuts[index].unit, outcome, engine->size))
+        return engine->status;
+    return finish_step(engine, (csk_span){index + 1, engine->procedure.end}, taken);
+}
+
+/* While each unit takes what it is asked, a plain procedure has no times to keep or compare. */
+static csk_status take_plain_step(csk_engine *engine, double *taken) {
+    const csk_shortcut *end = engine->shortcuts + engine->procedure.end;
+    for (const csk_shortcut *way = engine->shortcuts + engine->procedure.first; way < end; way++) {
+        csk_step_outcome outcome;
+        if (way->kind == CSK_SHORT_STEP) {
+            if (!csk_succeeded(engine, way->unit,
+                               csk_instance_step(way->unit->instance, engine->time, engine->size,
+                                                 true, &outcome)))
+                return engine->status;
+            if (outcome.result != CSK_STEP_DONE)
+                return leave_plain_step(engine, (csk_id)(way - engine->shortcuts), &outcome, taken);
+            if (!read_after_step(engine, way->unit))
+                return engine->status;
+        } else if (way->kind == CSK_SHORT_GET) {
+            *way->to[0] = *way->to[1] = *way->from;
+        } else if (!set_directly(engine, way)) {
+            return engine->status;
+        }
+    }
+    *taken = engine->size;
+    return CSK_OK;
+}
+
+csk_status csk_engine_step(csk_engine *engine, double *taken) {
+    *taken = 0;
+    engine->exact_size = false;
+    return engine->plain ? take_plain_step(engine, taken)
+                         : finish_step(engine, engine->procedure, taken);
 }

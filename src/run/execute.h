@@ -28,6 +28,9 @@ struct csk_shortcut {
     uint64_t feeds;
 };
 
+/* For the engine's procedure, as it is wired now. */
+void csk_find_shortcuts(csk_engine *engine);
+
 /* Recursion is bounded by CSK_MAX_LOOP_DEPTH. */
 bool csk_execute(csk_engine *engine, csk_span actions);
 bool csk_execute_loop(csk_engine *engine, csk_id action);

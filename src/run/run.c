@@ -6,6 +6,7 @@
 
 #include <cosimkit/verify.h>
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -18,8 +19,9 @@ struct csk_run {
     csk_grid grid;
     double steps; /* taken on this grid */
     double slack;
-    double per_by; /* the part of a co-simulation step that `by: 1` is */
-    double per_h;  /* the same for h */
+    double per_time; /* the fraction of the run that a unit of time is */
+    double per_by;   /* the part of a co-simulation step that `by: 1` is */
+    double per_h;    /* the same for h */
     bool over;
 };
 
@@ -112,6 +114,7 @@ static csk_status prepare(csk_run *run, const csk_model *model, const csk_run_op
     const double step = run->system.times.step;
     run->engine.min_step = isnan(options->min_step) ? step / 1e9 : options->min_step;
     run->slack = csk_time_slack(&run->system.times);
+    run->per_time = 1 / fmax(run->system.times.stop - run->system.times.start, DBL_MIN);
     return CSK_OK;
 }
 
@@ -179,10 +182,20 @@ static csk_status take_step(csk_run *run) {
     return record(run);
 }
 
+/* csk_system_poll without its call and its division, which show beside the steps of small FMUs. */
+static csk_status poll_progress(const csk_run *run) {
+    const csk_run_options *options = run->system.options;
+    const double time = run->engine.time;
+    if (!options->progress || options->progress(options->progress_data, time,
+                                                (time - run->system.times.start) * run->per_time))
+        return CSK_OK;
+    return csk_system_interrupt(&run->system, time);
+}
+
 /* One loop serves both callers, so that a long run pays for no call to each step. */
 static csk_status take_steps(csk_run *run, bool all) {
     for (bool wanted = true; wanted && !run->over; wanted = all) {
-        const csk_status polled = csk_system_poll(&run->system, run->engine.time);
+        const csk_status polled = poll_progress(run);
         CSK_TRY(conclude(run, polled == CSK_OK ? take_step(run) : polled));
     }
     return CSK_OK;

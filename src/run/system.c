@@ -168,6 +168,10 @@ csk_status csk_system_poll(const csk_system *system, double time) {
         options->progress(options->progress_data, time,
                           length > 0 ? (time - system->times.start) / length : 1))
         return CSK_OK;
+    return csk_system_interrupt(system, time);
+}
+
+csk_status csk_system_interrupt(const csk_system *system, double time) {
     return CSK_FAIL(system->context, CSK_FAILED, CSK_NOWHERE, "interrupted at time %s",
                     CSK_NUMBER(time));
 }

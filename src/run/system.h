@@ -56,6 +56,9 @@ csk_status csk_system_report(const csk_system *system, csk_id unit, csk_status s
 /* Tells the options' progress handler of `time`, and fails if that interrupts the run. */
 csk_status csk_system_poll(const csk_system *system, double time);
 
+/* Raises that failure. */
+csk_status csk_system_interrupt(const csk_system *system, double time);
+
 csk_status csk_link_convert(const csk_link *link, const csk_value *values);
 
 /* Sets the link's input from values of its output, transformed and checked against the input's

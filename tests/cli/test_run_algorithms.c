@@ -214,7 +214,6 @@ START_TEST(configurations_follow_their_schedule) {
     const char *switching =
         test_format("%s --switch 2.5=late --switch 1=early --switch 1.5=other", arguments);
     ASSERT_CONTAINS(test_monitored_run(switching).out, "\n1,0\n1.5,0.75\n2.5,100.75\n3,150.75\n");
-    ASSERT_CONTAINS(test_cosim_run(switching).out, "\n1,0\n1.5,0.75\n2.5,100.75\n3,150.75\n");
 }
 END_TEST
 

@@ -164,8 +164,6 @@ START_TEST(runs_match_the_direct_solution) {
         const char *trace = strstr(test_read("trace.jsonl"), "begin-step");
         check_results(&net, &table);
         kinds[strstr(trace, "until-converged") != NULL][strstr(trace, "accepted") != NULL]++;
-        /* Without a trace, the engine takes its shortcuts. */
-        ck_assert_str_eq(test_cosim_run(arguments).out, outcome.out);
     }
     ck_assert_msg(kinds[0][0] && kinds[0][1] && kinds[1][0] && kinds[1][1],
                   "the seeds must cover loops and rejection, apart and together");

@@ -20,9 +20,16 @@ test_outcome test_cosim_run(const char *arguments) {
     return outcome;
 }
 
+static const char *rows_of(test_outcome outcome, const char *arguments) {
+    return strstr(arguments, "-o out.csv") && outcome.status == 0 ? test_read("out.csv")
+                                                                  : outcome.out;
+}
+
 test_outcome test_monitored_run(const char *arguments) {
+    const char *untraced = rows_of(test_cosim_run(arguments), arguments);
     const test_outcome outcome = test_cosim_run(test_format("--trace trace.jsonl %s", arguments));
     ck_assert_msg(outcome.status == 0, "%s: %s%s", arguments, outcome.err, test_read("s.conf"));
+    ck_assert_str_eq(untraced, rows_of(outcome, arguments));
     const test_outcome watched = test_shell("cosim-monitor -q s.conf trace.jsonl");
     ck_assert_msg(watched.status == 0, "%s: %.900s%s%s", arguments, watched.out, watched.err,
                   test_read("s.conf"));

@@ -11,7 +11,8 @@ void test_scenario_of_fmus(const char *units, const char *connections, const cha
 /* Runs cosim-run on s.conf, and demands that it leaves no temporary file. */
 test_outcome test_cosim_run(const char *arguments);
 
-/* The same with a trace in trace.jsonl. The run must succeed, and the monitor accept the trace. */
+/* The same with a trace in trace.jsonl. The run must succeed, and the monitor accept the trace. A
+ * run with no trace takes shortcuts, and must give the same rows, also in `-o out.csv`. */
 test_outcome test_monitored_run(const char *arguments);
 
 /* A CSV text of numbers. Rows do not count the header, and column 0 is the time. */

@@ -50,6 +50,8 @@ def main() -> None:
     theirs = last_row([HERE / "bench_running_loop", BINARY, "1000", "csv"])
     assert all(abs(a - b) < 1e-12 for a, b in zip(mine, theirs)), (mine, theirs)
     race("10^6 steps, no recording, against a C loop", ours(STEPS, "--no-record"), by_hand(), 15, 2)
+    idle, busy = compare(ours(0, "--no-record"), ours(STEPS, "--no-record"), rounds=15)
+    report("the part of that run which is starting the process", idle.seconds / busy.seconds)
     race("10^6 steps with CSV, against that loop with %.17g", ours(STEPS), by_hand("csv"), 3, 1)
     short, long = peak_kib(STEPS // 100), peak_kib(STEPS)
     what = "peak memory with CSV, plot and trace, 10^6 steps against 10^4"
