@@ -65,7 +65,8 @@ CSK_API csk_status csk_dataflow_run(const csk_model *model, const csk_run_option
                                     const csk_dataflow_options *options, csk_dataflow **out);
 
 /* Shortens steps until the defect of a whole run is within `tolerance`, and gives the model those
- * step sizes, their initial tokens, and the times and parameters of `run`. `options` may be NULL.
+ * step sizes, their initial tokens, and the times and parameters of `run`. The last round is
+ * confirmed in whole steps, as csk_dataflow_run takes them. `options` may be NULL.
  * A deadlock, or a search that the bounds end, gives CSK_FAILED together with a result; after any
  * other failure `*out` is NULL. On any failure the model is unchanged. */
 CSK_API csk_status csk_dataflow_tune(csk_model *model, const csk_run_options *run,

@@ -28,7 +28,8 @@ static const char help[] =
     "      --max-work N           the most unit steps in all rounds (default: 1e7)\n" CSK_GRAPH_HELP
     "  -v, --verbose              ask the FMUs to log everything\n" CSK_SCENARIO_HELP
         CSK_COMMON_HELP "\n"
-    "Exit status: 0 done, 1 deadlock, failure or tolerance not met, 2 bad input, 3 a limit.\n"
+    "Exit status: 0 done, 1 deadlock, failure, or tolerance not met within --max-rounds and\n"
+    "--max-work, 2 bad input, 3 too large a graph or first round.\n"
     "\n"
     "Example:\n"
     "  cosim-tune scenario.conf --stop 20 --tolerance 0.01 -o tuned.conf\n";

@@ -21,6 +21,17 @@ static csk_status common_step(const csk_model *model, const csk_run_options *run
     return CSK_OK;
 }
 
+/* False if no unit needs it. */
+static bool share_step(csk_rates *rates, csk_rational common) {
+    bool needed = false;
+    for (size_t unit = 0; unit < rates->actor_count; unit++)
+        if (rates->actors[unit].step.numerator <= 0) {
+            rates->actors[unit].step = common;
+            needed = true;
+        }
+    return needed;
+}
+
 static void warn_of_contracts(const csk_rates *rates) {
     const csk_model *model = rates->model;
     const csk_scenario *scenario = &model->scenario;
@@ -43,9 +54,10 @@ csk_status csk_read_graph(const csk_model *model, const csk_run_options *run, cs
     csk_rational common;
     CSK_TRY(common_step(model, run, &common));
     CSK_TRY(csk_rates_new(model, arena, out));
-    for (size_t unit = 0; unit < out->actor_count; unit++)
-        if (out->actors[unit].step.numerator <= 0)
-            out->actors[unit].step = common;
+    if (!share_step(out, common) && run && !isnan(run->step))
+        CSK_WARN(model->context, "unused-step", CSK_NOWHERE,
+                 "the step size %s is not used, since every unit has a step-size of its own",
+                 CSK_RATIONAL(common));
     warn_of_contracts(out);
     return CSK_OK;
 }

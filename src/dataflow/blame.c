@@ -1,5 +1,7 @@
 #include "dataflow/blame.h"
 
+#include "run/times.h"
+
 #include <inttypes.h>
 
 static void note_bound(csk_context *context, const csk_dataflow_options *options, csk_bound bound) {
@@ -26,8 +28,16 @@ static void note_trend(csk_context *context, const csk_dataflow *last) {
                  "is unstable; --ignore UNIT.PORT leaves a port out");
 }
 
-csk_status csk_raise_blame(const csk_dataflow *last, const csk_dataflow_options *options,
-                           csk_bound bound) {
+static void note_token(const csk_dataflow *last, const csk_arc *arc, double start) {
+    const double step = csk_rational_value(last->rates.actors[arc->target].step);
+    const double used_up = (double)arc->tokens * step;
+    if (last->token_values == CSK_TOKENS_ZERO &&
+        last->defects.worst.peak.time - start <= used_up + csk_time_rounding(start, used_up))
+        CSK_NOTE(last->rates.model->context, CSK_NOWHERE,
+                 "at that time it holds an initial token of zero; try another --token-values");
+}
+
+csk_status csk_raise_blame(const csk_dataflow *last, const csk_rig *rig, csk_bound bound) {
     const csk_rates *rates = &last->rates;
     const csk_scenario *scenario = &rates->model->scenario;
     csk_context *context = rates->model->context;
@@ -44,7 +54,13 @@ csk_status csk_raise_blame(const csk_dataflow *last, const csk_dataflow_options 
     if (arc)
         CSK_NOTE(context, CSK_NOWHERE, "that is how far it is from its source, %s.%s",
                  CSK_PORT_NAME(scenario, CSK_OUTPUT, arc->output));
-    note_trend(context, last);
-    note_bound(context, options, bound);
+    if (arc)
+        note_token(last, arc, rig->system.times.start);
+    if (last->unconfirmed)
+        CSK_NOTE(context, CSK_NOWHERE,
+                 "the tolerance is met only if each step is taken in two halves");
+    else
+        note_trend(context, last);
+    note_bound(context, rig->options, bound);
     return CSK_FAILED;
 }

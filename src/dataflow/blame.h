@@ -2,8 +2,8 @@
 #ifndef CSK_DATAFLOW_BLAME_H
 #define CSK_DATAFLOW_BLAME_H
 
-#include "dataflow/options.h"
 #include "dataflow/result.h"
+#include "dataflow/rig.h"
 
 typedef enum csk_bound {
     CSK_BOUND_NONE,
@@ -13,7 +13,6 @@ typedef enum csk_bound {
 } csk_bound;
 
 /* Names the worst port of the last round and the bound that ended the search. Gives CSK_FAILED. */
-csk_status csk_raise_blame(const csk_dataflow *last, const csk_dataflow_options *options,
-                           csk_bound bound);
+csk_status csk_raise_blame(const csk_dataflow *last, const csk_rig *rig, csk_bound bound);
 
 #endif

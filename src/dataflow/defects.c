@@ -8,8 +8,9 @@ csk_status csk_defects_new(const csk_rates *rates, bool *const ignored[CSK_DIREC
     const size_t outputs = rates->model->scenario.outputs.count;
     *out = (csk_defects){.connections = CSK_NEW(arena, csk_peak, rates->arc_count),
                          .outputs = CSK_NEW(arena, csk_peak, outputs),
+                         .strides = CSK_NEW(arena, csk_peak, outputs),
                          .units = CSK_NEW(arena, csk_blame, rates->actor_count)};
-    CSK_NEED(out->connections && out->outputs && out->units);
+    CSK_NEED(out->connections && out->outputs && out->strides && out->units);
     for (size_t i = 0; i < rates->arc_count; i++)
         out->connections[i].ignored =
             ignored[CSK_INPUT][rates->arcs[i].input] || ignored[CSK_OUTPUT][rates->arcs[i].output];

@@ -23,8 +23,9 @@ typedef struct csk_blame {
 typedef struct csk_defects {
     csk_peak *connections; /* by arc */
     csk_peak *outputs;
-    csk_blame *units; /* the worst of a unit's outputs and of its connections, in or out */
-    csk_blame worst;  /* its size is the criterion J */
+    csk_peak *strides; /* by output: its change from one step to the next, which is no defect */
+    csk_blame *units;  /* the worst of a unit's outputs and of its connections, in or out */
+    csk_blame worst;   /* its size is the criterion J */
 } csk_defects;
 
 /* `ignored` is by direction and port. An ignored output takes its connections with it. */

@@ -23,6 +23,13 @@ double csk_distance(csk_variable_type type, csk_value a, csk_value b) {
     return (double)(below ? b.natural - a.natural : a.natural - b.natural);
 }
 
+double csk_furthest(const csk_channel *channel, const csk_value *a, const csk_value *b) {
+    double furthest = 0;
+    for (size_t i = 0; i < channel->count; i++)
+        furthest = fmax(furthest, csk_distance(channel->type, a[i], b[i]));
+    return furthest;
+}
+
 static csk_status take_values(csk_flow *flow, const csk_channel *channel, size_t rows,
                               size_t *total, csk_value **out) {
     *total += rows * channel->count;

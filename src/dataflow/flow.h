@@ -75,6 +75,10 @@ static inline int64_t csk_flow_last(const csk_flow *flow, csk_id unit) {
     return atomic_load_explicit(&flow->units[unit].last, memory_order_relaxed);
 }
 
+static inline csk_span csk_flow_outputs(const csk_flow *flow, csk_id unit) {
+    return flow->rig->system.scenario->units.items[unit].ports[CSK_OUTPUT];
+}
+
 static inline const csk_link *csk_flow_link(const csk_flow *flow, const csk_arc *arc) {
     return &flow->rig->system.links[arc->coupling];
 }
@@ -100,6 +104,9 @@ static inline csk_value csk_received(const csk_link *link, csk_value value) {
         value.real = link->transformation->factor * value.real + link->transformation->offset;
     return value;
 }
+
+/* The largest distance between the elements of two values of a channel. */
+double csk_furthest(const csk_channel *channel, const csk_value *a, const csk_value *b);
 
 /* The absolute difference. Strings or binary values that differ are 1 apart. Never NaN. */
 double csk_distance(csk_variable_type type, csk_value a, csk_value b);

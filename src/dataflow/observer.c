@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-static csk_span outputs_of(const csk_observer *observer, csk_id unit) {
-    return observer->flow->rig->system.scenario->units.items[unit].ports[CSK_OUTPUT];
-}
-
 static void expect_next_step(csk_observer *observer, csk_id unit) {
     const csk_flow *flow = observer->flow;
     if (observer->seen[unit] == csk_flow_last(flow, unit))
@@ -17,7 +13,7 @@ static void expect_next_step(csk_observer *observer, csk_id unit) {
 }
 
 static csk_status hold_outputs(csk_observer *observer, csk_id unit) {
-    const csk_span outputs = outputs_of(observer, unit);
+    const csk_span outputs = csk_flow_outputs(observer->flow, unit);
     for (csk_id i = outputs.first; observer->recorder && i < outputs.end; i++) {
         const csk_ring *ring = &observer->flow->rings[i];
         if (ring->values)
@@ -96,22 +92,30 @@ static void measure_arc(csk_observer *observer, csk_id id) {
                        observer->time);
 }
 
+static void measure_output(csk_observer *observer, csk_id output, int64_t step) {
+    const csk_ring *ring = &observer->flow->rings[output];
+    if (!ring->defects)
+        return;
+    csk_peak_offer(
+        &observer->defects->strides[output],
+        csk_furthest(ring->channel, csk_ring_at(ring, step), csk_ring_at(ring, step - 1)),
+        observer->time);
+    if (observer->flow->halves)
+        csk_peak_offer(&observer->defects->outputs[output],
+                       ring->defects[csk_ring_slot(ring, step)], observer->time);
+}
+
 static void measure_unit(csk_observer *observer, csk_id unit) {
     const csk_flow *flow = observer->flow;
     const csk_actor *actor = &flow->rates->actors[unit];
-    const csk_span outputs = outputs_of(observer, unit);
+    const csk_span outputs = csk_flow_outputs(observer->flow, unit);
     for (csk_id i = actor->incoming.first; i < actor->incoming.end; i++)
         measure_arc(observer, i);
     for (csk_id i = actor->outgoing.first; i < actor->outgoing.end; i++)
         if (flow->rates->arcs[flow->rates->by_source[i]].consumes > 1)
             measure_arc(observer, flow->rates->by_source[i]);
-    for (csk_id i = outputs.first; i < outputs.end; i++) {
-        const csk_ring *ring = &flow->rings[i];
-        if (ring->defects)
-            csk_peak_offer(&observer->defects->outputs[i],
-                           ring->defects[csk_ring_slot(ring, observer->seen[unit] + 1)],
-                           observer->time);
-    }
+    for (csk_id i = outputs.first; i < outputs.end; i++)
+        measure_output(observer, i, observer->seen[unit] + 1);
 }
 
 /* The `count` units at the start of `awaited` end a step at the present time. */

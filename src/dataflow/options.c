@@ -75,11 +75,30 @@ void csk_dataflow_options_on_round(csk_dataflow_options *options, csk_round_call
     options->round_data = data;
 }
 
-static csk_id find_input(const csk_scenario *scenario, csk_text name) {
+static csk_status refuse_port(const csk_model *model, csk_id unit, csk_text name) {
+    const char *hint = csk_port_hint(model->context, &model->scenario, CSK_OUTPUT, unit, name);
+    if (!*hint)
+        hint = csk_port_hint(model->context, &model->scenario, CSK_INPUT, unit, name);
+    return CSK_ERROR(model->context, CSK_NOWHERE, "%s has no port \"%.*s\" to ignore%s",
+                     csk_unit_name(&model->scenario, unit), CSK_SHOW(name), hint);
+}
+
+static csk_status mark_port(const csk_model *model, csk_text name, bool *marks[CSK_DIRECTIONS]) {
     csk_port_reference reference;
-    const csk_id unit =
-        csk_split_port(name, &reference) ? csk_find_unit(scenario, reference.unit) : CSK_NONE;
-    return unit == CSK_NONE ? CSK_NONE : csk_find_port(scenario, CSK_INPUT, unit, reference.port);
+    csk_id unit = CSK_NONE;
+    if (!csk_split_port(name, &reference))
+        return CSK_ERROR(model->context, CSK_NOWHERE,
+                         "expected a port to ignore, written unit.port, but found \"%.*s\"",
+                         CSK_SHOW(name));
+    CSK_TRY(csk_resolve_unit(model->context, &model->scenario, reference.unit, CSK_NOWHERE, &unit));
+    for (csk_direction direction = 0; direction < CSK_DIRECTIONS; direction++) {
+        const csk_id port = csk_find_port(&model->scenario, direction, unit, reference.port);
+        if (port != CSK_NONE) {
+            marks[direction][port] = true;
+            return CSK_OK;
+        }
+    }
+    return refuse_port(model, unit, reference.port);
 }
 
 csk_status csk_resolve_ignored(const csk_model *model, const csk_dataflow_options *options,
@@ -88,14 +107,7 @@ csk_status csk_resolve_ignored(const csk_model *model, const csk_dataflow_option
     out[CSK_INPUT] = CSK_NEW(arena, bool, scenario->inputs.count);
     out[CSK_OUTPUT] = CSK_NEW(arena, bool, scenario->outputs.count);
     CSK_NEED(out[CSK_INPUT] && out[CSK_OUTPUT]);
-    for (size_t i = 0; i < options->ignored.count; i++) {
-        const csk_text name = csk_text_of(options->ignored.items[i]);
-        csk_id port = find_input(scenario, name);
-        const csk_direction direction = port == CSK_NONE ? CSK_OUTPUT : CSK_INPUT;
-        if (port == CSK_NONE)
-            CSK_TRY(
-                csk_resolve_port(model->context, scenario, CSK_OUTPUT, name, CSK_NOWHERE, &port));
-        out[direction][port] = true;
-    }
+    for (size_t i = 0; i < options->ignored.count; i++)
+        CSK_TRY(mark_port(model, csk_text_of(options->ignored.items[i]), out));
     return CSK_OK;
 }

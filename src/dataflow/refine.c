@@ -74,18 +74,19 @@ static void hurry(csk_refiner *refiner, const csk_dataflow *last, bool all) {
 }
 
 bool csk_refine(csk_refiner *refiner, const csk_dataflow *last, int most) {
-    const int spared = last->measured ? halvings_spared(last, most) : 0;
+    const bool by_defects = last->measured && !last->unconfirmed;
+    const int spared = by_defects ? halvings_spared(last, most) : 0;
     bool lengthened = false;
     for (size_t unit = 0; unit < refiner->rates.actor_count; unit++) {
         csk_rational *step = &refiner->rates.actors[unit].step;
-        const int count = last->measured ? halvings(last, unit, spared) : most;
+        const int count = by_defects ? halvings(last, unit, spared) : most;
         if (!csk_rational_multiply(last->rates.actors[unit].step,
                                    (csk_rational){1, INT64_C(1) << count}, step))
             return false;
-        if (last->measured)
+        if (by_defects)
             lengthened |= lengthen(&refiner->units[unit], last, unit, most, step);
     }
-    if (last->measured)
+    if (by_defects)
         hurry(refiner, last, lengthened);
     csk_id culprit = CSK_NONE;
     return csk_rates_balance(&refiner->rates, &culprit);

@@ -27,8 +27,8 @@ csk_status csk_refiner_start(csk_refiner *refiner, csk_arena *arena);
 bool csk_forget_listed_tokens(csk_refiner *refiner);
 
 /* Halves each unit's step as often as its defect in `last` calls for, and at most `most` times. If
- * `last` was not measured, halves them all `most` times. False if the graph that results is beyond
- * the limits; it may then be called again for the same round. */
+ * `last` was not measured or not confirmed, halves them all `most` times. False if the graph that
+ * results is beyond the limits; it may then be called again for the same round. */
 bool csk_refine(csk_refiner *refiner, const csk_dataflow *last, int most);
 
 /* The result for the refined graph. Where the counts of tokens no longer suffice, those above 0 are

@@ -32,6 +32,7 @@ struct csk_dataflow {
     const char *worst_port;
     csk_token_values token_values; /* the method that gave them; CSK_TOKENS_AUTO if none had to */
     bool diverged;                 /* they have no fixed point */
+    bool unconfirmed;              /* it met the tolerance in half steps, but not in whole ones */
     uint64_t unit_steps;
     csk_deadlines deadlines;
     double tolerance;

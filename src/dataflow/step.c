@@ -19,16 +19,12 @@ static csk_status feed(const csk_flow *flow, csk_id unit, int64_t step) {
     return CSK_OK;
 }
 
-static csk_span outputs_of(const csk_flow *flow, csk_id unit) {
-    return flow->rig->system.scenario->units.items[unit].ports[CSK_OUTPUT];
-}
-
 static bool is_read(const csk_ring *ring) {
     return ring->values && ring->channel->count;
 }
 
 csk_status csk_flow_read(csk_flow *flow, csk_id unit, int64_t step) {
-    const csk_span outputs = outputs_of(flow, unit);
+    const csk_span outputs = csk_flow_outputs(flow, unit);
     for (const csk_ring *ring = &flow->rings[outputs.first]; ring < &flow->rings[outputs.end];
          ring++)
         if (is_read(ring))
@@ -38,7 +34,7 @@ csk_status csk_flow_read(csk_flow *flow, csk_id unit, int64_t step) {
 }
 
 static csk_status read_midway(csk_flow *flow, csk_id unit) {
-    const csk_span outputs = outputs_of(flow, unit);
+    const csk_span outputs = csk_flow_outputs(flow, unit);
     for (const csk_ring *ring = &flow->rings[outputs.first]; ring < &flow->rings[outputs.end];
          ring++)
         if (is_read(ring))
@@ -49,16 +45,13 @@ static csk_status read_midway(csk_flow *flow, csk_id unit) {
 
 /* The line through the values at the middle and at the end, taken back to the step's start. */
 static void estimate_defects(csk_flow *flow, csk_id unit, int64_t step) {
-    const csk_span outputs = outputs_of(flow, unit);
+    const csk_span outputs = csk_flow_outputs(flow, unit);
     for (csk_ring *ring = &flow->rings[outputs.first]; ring < &flow->rings[outputs.end]; ring++) {
         if (!ring->defects)
             continue;
         const csk_value *midway = flow->midway + ring->channel->offset;
-        const csk_value *end = csk_ring_at(ring, step);
-        double change = 0;
-        for (size_t i = 0; i < ring->channel->count; i++)
-            change = fmax(change, csk_distance(ring->channel->type, end[i], midway[i]));
-        ring->defects[csk_ring_slot(ring, step)] = 2 * change;
+        ring->defects[csk_ring_slot(ring, step)] =
+            2 * csk_furthest(ring->channel, csk_ring_at(ring, step), midway);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "dataflow/adopt.h"
 #include "dataflow/analyze.h"
 #include "dataflow/blame.h"
+#include "dataflow/confirm.h"
 #include "dataflow/limits.h"
 #include "dataflow/refine.h"
 #include "dataflow/tokens.h"
@@ -12,7 +13,8 @@
 
 enum {
     FIRST_STEPS = 10,
-    HALVINGS_AFTER_FAILURE = 3
+    HALVINGS_AFTER_FAILURE = 3,
+    CALLS_FOR_EACH_STEP = 3 /* two halves, and the whole step that confirms them */
 };
 
 typedef struct tuner {
@@ -52,14 +54,14 @@ static csk_status choose_first_steps(tuner *state) {
                            CSK_NUMBER(length));
 }
 
-/* The half steps of a whole run, or infinity if its times are too fine. */
+/* The unit steps of a round without its trials, or infinity if its times are too fine. */
 static double cost_of(const tuner *state, const csk_rates *rates) {
     csk_timeline timeline;
     if (!csk_timeline_make(rates, &state->rig.system.times, &timeline))
         return INFINITY;
     double cost = 0;
     for (size_t unit = 0; unit < rates->actor_count; unit++)
-        cost += 2 * (double)csk_timeline_steps(&timeline, &rates->actors[unit]);
+        cost += CALLS_FOR_EACH_STEP * (double)csk_timeline_steps(&timeline, &rates->actors[unit]);
     return cost;
 }
 
@@ -109,7 +111,7 @@ static csk_status end_round(tuner *state) {
     for (size_t i = 0; i < state->rounds.count; i++)
         CSK_TRY(CSK_PUSH(&result->arena, &result->rounds, state->rounds.items[i]));
     result->unit_steps = state->work += round.unit_steps;
-    state->failures = result->measured ? 0 : state->failures + 1;
+    state->failures = result->measured || result->unconfirmed ? 0 : state->failures + 1;
     if (options->on_round)
         options->on_round(options->round_data, state->rounds.count, round.defect, state->work);
     return CSK_OK;
@@ -131,7 +133,16 @@ static csk_status run_round(tuner *state) {
     result->diverged = search.diverged;
     if (state->pass.failed == CSK_NONE)
         CSK_TRY(csk_dataflow_total(result));
+    if (result->measured && csk_dataflow_meets_tolerance(result))
+        CSK_TRY(csk_confirm(&state->flow, &state->pass, result));
     return end_round(state);
+}
+
+/* After an unconfirmed round, the half steps that did well become the whole ones. */
+static int most_halvings(const csk_dataflow *last) {
+    if (last->unconfirmed)
+        return 1;
+    return last->measured ? CSK_MAX_HALVINGS_PER_ROUND : HALVINGS_AFTER_FAILURE;
 }
 
 /* Where the work that is left does not allow the steps that the defects call for, longer ones may
@@ -140,8 +151,7 @@ static csk_bound plan_next_round(tuner *state) {
     if (state->rounds.count >= state->rig.options->max_rounds)
         return CSK_BOUND_ROUNDS;
     const bool same_steps = csk_forget_listed_tokens(&state->next);
-    int most = state->last->measured ? CSK_MAX_HALVINGS_PER_ROUND : HALVINGS_AFTER_FAILURE;
-    most = same_steps ? 0 : most;
+    int most = same_steps ? 0 : most_halvings(state->last);
     csk_bound bound = CSK_BOUND_NONE;
     do {
         bound = !csk_refine(&state->next, state->last, most) ? CSK_BOUND_GRAPH
@@ -188,7 +198,7 @@ static csk_status search(tuner *state, bool *answered) {
         const csk_bound bound = plan_next_round(state);
         if (bound != CSK_BOUND_NONE) {
             *answered = state->last->measured;
-            return *answered ? csk_raise_blame(state->last, state->rig.options, bound)
+            return *answered ? csk_raise_blame(state->last, &state->rig, bound)
                              : report_failure(state);
         }
         csk_flow_close(&state->flow);

@@ -65,6 +65,9 @@ static const struct {
     {1.0 / 4, CSK_TOKENS_FIXED_POINT, 0.072637, 5e-7},
     {1.0 / 16, CSK_TOKENS_FIXED_POINT, 0.019612, 5e-7},
     {1.0 / 64, CSK_TOKENS_AUTO, 0.004977, 5e-7},
+    /* The steps that tuning picks for 0.1 and 0.01, from the masses' motion in closed form. */
+    {1.0 / 8, CSK_TOKENS_AUTO, 0.0383438765, 1e-9},
+    {1.0 / 32, CSK_TOKENS_AUTO, 0.0099065336, 1e-9},
     /* These depend on the optimizer. */
     {1.0 / 4, CSK_TOKENS_NELDER_MEAD, 0.199, 0.02},
     {1.0 / 16, CSK_TOKENS_NELDER_MEAD, 0.058, 0.006},

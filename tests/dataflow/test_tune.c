@@ -17,7 +17,7 @@ START_TEST(only_units_beyond_the_tolerance_get_shorter_steps) {
     ck_assert_int_eq(harness_tune(&subject, 0.2), CSK_OK);
     ck_assert_double_eq(csk_dataflow_step_size(subject.result, 0), 0.125);
     ck_assert_double_eq(csk_dataflow_step_size(subject.result, 1), 1);
-    ck_assert_uint_eq(csk_dataflow_unit_steps(subject.result), 40 + 180);
+    ck_assert_uint_eq(csk_dataflow_unit_steps(subject.result), 40 + 180 + 90);
     harness_free(&subject);
 }
 
@@ -70,8 +70,29 @@ START_TEST(a_step_longer_than_the_run_hides_no_defect) {
 START_TEST(a_unit_that_rejects_long_steps_gets_shorter_ones) {
     harness subject = harness_of("stop-time = 10, fmus.a { path = lag2, parameters.limit = 0.01 }");
     ck_assert_int_eq(harness_tune(&subject, 1), CSK_OK);
-    ck_assert_double_eq(csk_dataflow_step_size(subject.result, 0), 1.0 / 64);
+    ck_assert_double_eq(csk_dataflow_step_size(subject.result, 0), 1.0 / 128);
     ASSERT_CONTAINS(harness_json(&subject), "\"defect\":null");
+    ck_assert_int_eq(harness_run(&subject), CSK_OK);
+    harness_free(&subject);
+}
+
+/* Euler's method multiplies x by -0.25 in a step of 0.125, and by -1.5 in one of 0.25. */
+START_TEST(steps_that_are_stable_only_in_halves_are_not_accepted) {
+    harness subject = harness_of(
+        test_format("stop-time = 20, step-size = 0.25, fmus { b.path = lag2\n"
+                    "  a { path = lag2, parameters { a = -10, x0 = 0.01 } } }, connections = [%s]",
+                    _i ? "a.x -> b.u" : ""));
+    csk_dataflow_options_set_max_rounds(subject.options, 1);
+    ck_assert_int_eq(harness_tune(&subject, 0.1), CSK_FAILED);
+    ck_assert_double_gt(csk_dataflow_defect(subject.result), 1e12);
+    ASSERT_CONTAINS(harness_messages(&subject), "only if each step is taken in two halves");
+    csk_dataflow_options_set_max_rounds(subject.options, 2);
+    ck_assert_int_eq(harness_tune(&subject, 0.1), CSK_OK);
+    ck_assert_double_eq(csk_dataflow_step_size(subject.result, 1), 0.125);
+    ck_assert_int_eq(csk_run_options_add_output(subject.run, "a.x"), CSK_OK);
+    ck_assert_int_eq(harness_run(&subject), CSK_OK);
+    const numbers table = numbers_of(subject.csv);
+    ck_assert_double_eq_tol(number_at(&table, table.rows - 1, 1), 0, 1e-9);
     harness_free(&subject);
 }
 
@@ -97,7 +118,7 @@ START_TEST(the_bounds_hold_and_the_port_is_blamed) {
     csk_dataflow_options_set_max_work(subject.options, 100);
     ck_assert_int_eq(harness_tune(&subject, 1e-6), CSK_FAILED);
     ck_assert_uint_le(csk_dataflow_unit_steps(subject.result), 100);
-    csk_dataflow_options_set_max_work(subject.options, 59);
+    csk_dataflow_options_set_max_work(subject.options, 89);
     ck_assert_int_eq(harness_tune(&subject, 1e-6), CSK_LIMIT);
     ck_assert_str_eq(model_text(&subject), before);
     harness_free(&subject);
@@ -113,6 +134,7 @@ START_TEST(a_signal_that_jumps_is_blamed_and_can_be_ignored) {
     ck_assert_int_eq(harness_tune(&subject, 0.5), CSK_FAILED);
     ck_assert_str_eq(csk_dataflow_worst_port(subject.result), "a.boolean_in");
     ASSERT_CONTAINS(harness_messages(&subject), "the signal jumps");
+    ASSERT_CONTAINS(harness_messages(&subject), "holds an initial token of zero");
     ASSERT_CONTAINS(harness_messages(&subject), "round 3 was the last");
     ck_assert_int_eq(csk_dataflow_options_ignore(subject.options, "a.boolean_in"), CSK_OK);
     ck_assert_int_eq(harness_tune(&subject, 0.5), CSK_OK);
@@ -156,6 +178,7 @@ int main(void) {
     tcase_add_test(tests, listed_tokens_that_spoil_a_run_are_replaced_before_any_step_is);
     tcase_add_test(tests, a_step_longer_than_the_run_hides_no_defect);
     tcase_add_test(tests, a_unit_that_rejects_long_steps_gets_shorter_ones);
+    tcase_add_loop_test(tests, steps_that_are_stable_only_in_halves_are_not_accepted, 0, 2);
     tcase_add_test(tests, a_unit_that_always_fails_ends_the_search);
     tcase_add_test(tests, the_bounds_hold_and_the_port_is_blamed);
     tcase_add_test(tests, a_signal_that_jumps_is_blamed_and_can_be_ignored);
