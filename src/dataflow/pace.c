@@ -4,14 +4,14 @@
 #include <math.h>
 #include <time.h>
 
-static double now(void) {
+double csk_clock_seconds(void) {
     struct timespec reading;
     (void)clock_gettime(CLOCK_MONOTONIC, &reading);
     return (double)reading.tv_sec + (double)reading.tv_nsec / 1e9;
 }
 
 csk_pace csk_pace_start(const csk_system *system, csk_deadlines *deadlines) {
-    return (csk_pace){system, deadlines, now()};
+    return (csk_pace){system, deadlines, csk_clock_seconds()};
 }
 
 static void count_deadline(csk_deadlines *deadlines, double time, double delay) {
@@ -27,13 +27,13 @@ static void count_deadline(csk_deadlines *deadlines, double time, double delay) 
 csk_status csk_pace_keep(const csk_pace *pace, double time) {
     const double longest_nap = 0.05;
     const double due = pace->origin + (time - pace->system->times.start);
-    double left = due - now();
+    double left = due - csk_clock_seconds();
     count_deadline(pace->deadlines, time, -left);
     while (left > 0) {
         const struct timespec nap = {.tv_nsec = (long)ceil(fmin(left, longest_nap) * 1e9)};
         (void)nanosleep(&nap, NULL);
         CSK_TRY(csk_system_poll(pace->system, time));
-        left = due - now();
+        left = due - csk_clock_seconds();
     }
     return CSK_OK;
 }

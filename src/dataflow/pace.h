@@ -12,6 +12,9 @@ typedef struct csk_pace {
     double origin; /* the clock's reading at the start time */
 } csk_pace;
 
+/* From an arbitrary origin. It never goes back. */
+double csk_clock_seconds(void);
+
 csk_pace csk_pace_start(const csk_system *system, csk_deadlines *deadlines);
 
 /* Counts the deadline of the iteration that ends at `time`, and waits for it. Fails if the run is

@@ -1,10 +1,12 @@
 /* Workers step whichever units are ready, and the calling thread observes; with one job it does
- * both. Unless the caller is stopped, a pass ends only when no unit can step. A determinate graph
- * comes to rest in the same state by every route, so even its failures are reproducible. */
+ * both, as it does while steps are too quick to be worth handing over. Unless the caller is
+ * stopped, a pass ends only when no unit can step. A determinate graph comes to rest in the same
+ * state by every route, so even its failures are reproducible. */
 #include "dataflow/pass.h"
 
 #include "dataflow/limits.h"
 #include "dataflow/pace.h"
+#include "dataflow/workload.h"
 
 #include <pthread.h>
 #include <time.h>
@@ -18,12 +20,22 @@ typedef struct crew {
 
     pthread_mutex_t lock; /* guards all below */
     pthread_cond_t work;  /* a unit is ready, or the pass is over */
-    pthread_cond_t news;  /* the awaited unit has stepped, or all is at rest */
+    pthread_cond_t news;  /* the awaited unit has stepped, or the workers are to rest */
     csk_firing firing;
+    csk_workload load;
     csk_id awaited;
     size_t busy;
     bool over;
 } crew;
+
+static bool is_shared(const crew *team) {
+    return team->worker_count && !team->load.light;
+}
+
+static void wake_a_worker(crew *team) {
+    if (team->firing.ready && is_shared(team))
+        (void)pthread_cond_signal(&team->work);
+}
 
 static void publish(crew *team, csk_id unit, int64_t step) {
     csk_flow_unit *state = &team->flow->units[unit];
@@ -33,20 +45,27 @@ static void publish(crew *team, csk_id unit, int64_t step) {
 }
 
 /* Called with the lock held, which it gives up during the step. A unit that fails stays taken. */
-static void step_one(crew *team) {
+static csk_id step_one(crew *team) {
     const csk_id unit = csk_firing_take(&team->firing, 0);
     const int64_t step = team->firing.actors[unit].done + 1;
     team->busy++;
-    if (team->firing.ready && team->worker_count)
-        (void)pthread_cond_signal(&team->work);
+    wake_a_worker(team);
     (void)pthread_mutex_unlock(&team->lock);
+    const double began = team->worker_count ? csk_clock_seconds() : 0;
     const csk_status status = csk_flow_step(team->flow, unit, step);
+    const double ended = team->worker_count ? csk_clock_seconds() : 0;
     (void)pthread_mutex_lock(&team->lock);
+    csk_workload_add(&team->load, ended - began);
     team->busy--;
     team->flow->units[unit].status = status;
     if (status == CSK_OK)
         publish(team, unit, step);
-    if (team->worker_count && (unit == team->awaited || team->busy + team->firing.ready == 0))
+    return unit;
+}
+
+static void step_as_worker(crew *team) {
+    const csk_id unit = step_one(team);
+    if (unit == team->awaited || team->load.light || team->busy + team->firing.ready == 0)
         (void)pthread_cond_signal(&team->news);
 }
 
@@ -54,8 +73,8 @@ static void *work(void *data) {
     crew *team = data;
     (void)pthread_mutex_lock(&team->lock);
     while (!team->over)
-        if (team->firing.ready)
-            step_one(team);
+        if (team->firing.ready && is_shared(team))
+            step_as_worker(team);
         else
             (void)pthread_cond_wait(&team->work, &team->lock);
     (void)pthread_mutex_unlock(&team->lock);
@@ -70,14 +89,14 @@ static void wait_for_news(crew *team) {
     until.tv_nsec += second / 10;
     until.tv_sec += until.tv_nsec / second;
     until.tv_nsec %= second;
+    wake_a_worker(team);
     (void)pthread_cond_timedwait(&team->news, &team->lock, &until);
 }
 
 static void release(crew *team) {
     const int64_t observed = team->observer.tick / team->flow->rates->iteration_ticks;
     csk_firing_release(&team->firing, observed + (team->pace.deadlines ? 1 : team->flow->lead));
-    if (team->firing.ready && team->worker_count)
-        (void)pthread_cond_signal(&team->work);
+    wake_a_worker(team);
 }
 
 static csk_status observe(crew *team) {
@@ -112,10 +131,10 @@ static csk_status direct(crew *team) {
             CSK_TRY(observe(team));
         else if (team->busy + team->firing.ready == 0)
             return CSK_OK;
-        else if (team->worker_count)
+        else if (is_shared(team) || !team->firing.ready)
             wait_for_news(team);
         else
-            step_one(team);
+            (void)step_one(team);
     }
 }
 
@@ -182,6 +201,7 @@ csk_status csk_run_pass(csk_flow *flow, csk_pass *pass) {
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .work = PTHREAD_COND_INITIALIZER,
                  .news = PTHREAD_COND_INITIALIZER,
+                 .load = csk_workload_of(flow->rates->iteration_steps),
                  .awaited = CSK_NONE};
     pass->failed = pass->ender = CSK_NONE;
     const csk_status status = run(&team, pass, &arena);
