@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -94,19 +95,50 @@ static csk_status open_temporary(csk_context *context, const struct stat *old,
     return CSK_NO_MEMORY;
 }
 
-static csk_status open_standard_output(csk_context *context, csk_output_file *out) {
+/* The descriptor that `path` stands for, or -1. Following such a path to its file would replace a
+ * log that the shell is appending to. */
+static int named_descriptor(const char *path) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return STDOUT_FILENO;
+    for (size_t i = 0; i < CSK_COUNT(folders); i++) {
+        if (strncmp(path, folders[i], strlen(folders[i])) != 0)
+            continue;
+        const char *number = path + strlen(folders[i]);
+        const size_t digits = strspn(number, "0123456789");
+        if (digits && digits < 10 && !number[digits])
+            return (int)strtol(number, NULL, 10);
+    }
+    return strcmp(path, "/dev/stderr") == 0 ? STDERR_FILENO : -1;
+}
+
+static csk_status open_descriptor(csk_context *context, const char *path, int descriptor,
+                                  csk_output_file *out) {
+    const bool standard = descriptor == STDOUT_FILENO;
+    *out = standard ? (csk_output_file){.stream = stdout, .name = "standard output"}
+                    : (csk_output_file){.name = path, .target = path};
     struct stat file;
-    if (fstat(STDOUT_FILENO, &file) == 0 && S_ISREG(file.st_mode) && is_input(context, &file))
-        return CSK_ERROR(context, CSK_NOWHERE,
-                         "standard output goes to an input file; send it to another");
-    *out = (csk_output_file){.stream = stdout, .name = "standard output"};
-    return CSK_OK;
+    if (fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && is_input(context, &file)) {
+        out->stream = NULL;
+        return CSK_ERROR(context, CSK_NOWHERE, "%s goes to an input file; send it to another",
+                         out->name);
+    }
+    if (standard)
+        return CSK_OK;
+    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    out->stream = copy < 0 ? NULL : fdopen(copy, "w");
+    if (out->stream)
+        return CSK_OK;
+    const csk_status status = errno == ENOMEM ? CSK_NO_MEMORY : unwritable(context, out);
+    if (copy >= 0)
+        (void)close(copy);
+    return status;
 }
 
 csk_status csk_output_open(csk_context *context, const char *path, csk_output_file *out) {
-    /* Following /dev/stdout would replace a log that the shell is appending to. */
-    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
-        return open_standard_output(context, out);
+    const int descriptor = named_descriptor(path);
+    if (descriptor >= 0)
+        return open_descriptor(context, path, descriptor, out);
     if (!*path)
         return CSK_ERROR(context, CSK_NOWHERE, "the output file's name is empty");
     *out = (csk_output_file){.name = path, .target = path};

@@ -94,7 +94,8 @@ START_TEST(an_input_is_never_replaced_under_any_name) {
 END_TEST
 
 static const char *const overwrites[] = {"model.conf -o model.conf", "model.conf -o part.conf",
-                                         "- -o model.conf <model.conf", "model.conf >>model.conf"};
+                                         "- -o model.conf <model.conf", "model.conf >>model.conf",
+                                         "model.conf -o /dev/fd/5 5>>model.conf"};
 
 START_TEST(a_command_never_writes_to_what_it_read) {
     test_write("model.conf", "include \"part.conf\"");
@@ -104,10 +105,12 @@ START_TEST(a_command_never_writes_to_what_it_read) {
 }
 END_TEST
 
-START_TEST(a_log_on_standard_output_is_appended_to) {
+static const char *const logs[] = {"/dev/stdout >>log", "/dev/stderr 2>>log", "/dev/fd/5 5>>log"};
+
+START_TEST(a_log_that_the_shell_opened_is_appended_to) {
     test_write("model.conf", "scenario.fmus.a {}");
     test_write("log", "earlier\n");
-    ASSERT_EXITS(test_shell("cosim-synth model.conf -o /dev/stdout >>log"), 0);
+    ASSERT_EXITS(test_shell("cosim-synth model.conf -o %s", logs[_i]), 0);
     ASSERT_CONTAINS(test_read("log"), "earlier\n{");
 }
 END_TEST
@@ -146,7 +149,7 @@ int main(void) {
     tcase_add_test(tests, a_link_is_written_through);
     TEST_EACH(tests, an_input_is_never_replaced_under_any_name, aliases);
     TEST_EACH(tests, a_command_never_writes_to_what_it_read, overwrites);
-    tcase_add_test(tests, a_log_on_standard_output_is_appended_to);
+    TEST_EACH(tests, a_log_that_the_shell_opened_is_appended_to, logs);
     tcase_add_test(tests, a_failed_write_is_not_blamed_on_a_later_call);
     TEST_EACH(tests, an_unwritable_path_is_named_with_the_cause, unwritable);
     context = csk_context_new();
