@@ -64,16 +64,21 @@ static csk_status run_step(void *data, const csk_limit *limits, size_t count) {
     return reach(state, state->reached);
 }
 
-/* A few runs come first, so that a wrong algorithm is not refused for its size. */
+/* A few runs come first, the likeliest to fail before all, so that a wrong algorithm is not refused
+ * for its size. */
 static csk_status run_single_rejections(explorer *state, const csk_shape *shape, uint64_t cost) {
     enum {
         TRIED_REGARDLESS = 16
     };
+    size_t first = 0;
+    while (state->rejecting.items[first] < shape->suspect)
+        first++;
     for (size_t i = 0; i < state->rejecting.count; i++) {
         if (i == TRIED_REGARDLESS)
             CSK_TRY(csk_machine_afford(state->machine,
                                        (double)cost * (double)(state->rejecting.count - i)));
-        const csk_limit half = {state->rejecting.items[i], state->machine->ticks.max_step / 2};
+        const csk_limit half = {state->rejecting.items[(first + i) % state->rejecting.count],
+                                state->machine->ticks.max_step / 2};
         CSK_TRY(run_step(state, &half, 1));
         if (shape->negotiated && !state->exhaustive && !state->machine->state.watched.used)
             break;

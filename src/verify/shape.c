@@ -16,6 +16,11 @@ static bool within(csk_span span, csk_id index) {
     return index != CSK_NONE && index >= span.first && index < span.end;
 }
 
+static bool is_heard(const survey *state, csk_id unit) {
+    return state->negotiation && within(state->negotiation->body, state->stepped_at[unit]) &&
+           state->listed_by[unit] == state->negotiation_index;
+}
+
 static void survey_step(survey *state, const csk_action *action, csk_id index) {
     const bool negotiating = state->negotiation && within(state->negotiation->body, index);
     if (action->request != CSK_NONE) {
@@ -26,8 +31,8 @@ static void survey_step(survey *state, const csk_action *action, csk_id index) {
     }
     state->repeats |= within(state->procedure, state->stepped_at[action->target]);
     state->stepped_at[action->target] = index;
-    state->heard += negotiating && state->model->scenario.units.items[action->target].can_reject &&
-                    state->listed_by[action->target] == state->negotiation_index;
+    state->heard += state->model->scenario.units.items[action->target].can_reject &&
+                    is_heard(state, action->target);
 }
 
 static void survey_negotiation(survey *state, csk_id index, bool nested) {
@@ -55,14 +60,22 @@ static void survey_actions(survey *state, csk_span actions, bool nested) {
     }
 }
 
+static csk_id find_suspect(const survey *state) {
+    const csk_scenario *scenario = &state->model->scenario;
+    for (csk_id unit = 0; state->negotiation && unit < scenario->units.count; unit++)
+        if (scenario->units.items[unit].can_reject && !is_heard(state, unit))
+            return unit;
+    return 0;
+}
+
 static csk_shape conclude(const survey *state, size_t rejecting) {
     if (rejecting == 0)
-        return (csk_shape){CSK_NO_REJECTION, CSK_NO_REJECTION, false};
+        return (csk_shape){CSK_NO_REJECTION, CSK_NO_REJECTION, false, 0};
     const csk_thoroughness exhaustive = state->repeats ? CSK_ALL_CORNERS : CSK_ALL_ORDERS;
     const bool reducible =
         !state->repeats && !state->irregular && (!state->negotiation || state->heard == rejecting);
     return (csk_shape){reducible ? CSK_SINGLE_REJECTIONS : exhaustive, exhaustive,
-                       reducible && state->negotiation};
+                       reducible && state->negotiation, find_suspect(state)};
 }
 
 csk_status csk_find_shapes(const csk_model *model, size_t rejecting, csk_arena *arena,

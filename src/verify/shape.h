@@ -18,6 +18,7 @@ typedef struct csk_shape {
     /* One negotiation hears every rejection, so after its retry it does not matter whose it was,
      * unless a value of the discarded pass is used. */
     bool negotiated;
+    csk_id suspect; /* a rejecting unit that the negotiation does not hear, or else unit 0 */
 } csk_shape;
 
 /* One shape for each step procedure. Linear in the model. */
