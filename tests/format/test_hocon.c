@@ -158,12 +158,13 @@ END_TEST
 
 START_TEST(printed_text_reads_back_and_has_no_controls) {
     csk_document document;
-    test_write("in.conf",
-               "\"a.b\" {\"true\" = \"\\u001b\\u009b\\\"\", include = [1, \"1\", null]}");
+    test_write(
+        "in.conf",
+        "\"a.b\" {\"true\" = \"\\u001b\\u009b水\\u2028\\u202e\\\"\", include = [1, \"1\", null]}");
     ck_assert_int_eq(test_parse_file(context, "in.conf", &document), CSK_OK);
     const char *printed = csk_field_to_text(document.root.fields, test_arena());
-    ck_assert_str_eq(
-        printed, "\"a.b\" = {\"true\" = \"\\u001b\\u009b\\\"\", \"include\" = [1, \"1\", null]}");
+    ck_assert_str_eq(printed, "\"a.b\" = {\"true\" = \"\\u001b\\u009b水\\u2028\\u202e\\\"\", "
+                              "\"include\" = [1, \"1\", null]}");
     const char *tree = tree_of(printed);
     ck_assert_str_eq(tree, test_tree(&document.root));
     csk_document_release(&document);

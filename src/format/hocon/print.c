@@ -5,27 +5,35 @@
 
 #include <stdlib.h>
 
-/* The C1 controls are escaped too, since a terminal may obey them. */
-static size_t escaped_length(csk_text text, size_t i) {
+/* Beyond ASCII: the controls that a terminal may obey, and what breaks, hides or reorders text. */
+static bool misleads(uint32_t point) {
+    return point < 0xa0 || point == 0x061c || point == 0x200b || point == 0x200e ||
+           point == 0x200f || (point >= 0x2028 && point <= 0x202e) ||
+           (point >= 0x2060 && point <= 0x2069) || point == 0xfeff;
+}
+
+static size_t escaped_length(csk_text text, size_t i, uint32_t *point) {
     const unsigned char byte = (unsigned char)text.bytes[i];
-    if (byte == 0xc2)
-        return i + 1 < text.length && (unsigned char)text.bytes[i + 1] < 0xa0 ? 2 : 0;
-    return byte < ' ' || byte == '"' || byte == '\\' || byte == 0x7f;
+    *point = byte;
+    if (byte < 0x80)
+        return byte < ' ' || byte == '"' || byte == '\\' || byte == 0x7f;
+    const size_t length = csk_utf8_read((csk_text){text.bytes + i, text.length - i}, point);
+    return length && misleads(*point) ? length : 0;
 }
 
 void csk_write_escaped(csk_writer *writer, csk_text text) {
     size_t first = 0;
     for (size_t i = 0; i < text.length; i++) {
-        const size_t length = escaped_length(text, i);
+        uint32_t point = 0;
+        const size_t length = escaped_length(text, i, &point);
         if (length == 0)
             continue;
         csk_write(writer, (csk_text){text.bytes + first, i - first});
         i += length - 1;
         first = i + 1;
-        const unsigned char byte = (unsigned char)text.bytes[i];
-        char escape[sizeof "\\u0000"] = {'\\', (char)byte};
-        if (byte != '"' && byte != '\\')
-            (void)snprintf(escape, sizeof escape, "\\u%04x", byte);
+        char escape[sizeof "\\u0000"] = {'\\', (char)point};
+        if (point != '"' && point != '\\')
+            (void)snprintf(escape, sizeof escape, "\\u%04x", point & 0xffffU);
         csk_write_string(writer, escape);
     }
     csk_write(writer, (csk_text){text.bytes + first, text.length - first});
