@@ -32,8 +32,16 @@ static csk_status add_reference(csk_description_reader *reader, csk_direction di
     csk_id first = id;
     CSK_TRY(csk_names_add(&reader->references, &reader->scratch, variables[id].reference,
                           reference_key(reader, direction, variables[id].type), &first));
-    if (first == id || direction == CSK_DIRECTIONS || reader->description->version == CSK_FMI_2)
+    if (first == id || direction == CSK_DIRECTIONS)
         return CSK_OK;
+    if (reader->description->version == CSK_FMI_2) {
+        if (direction == CSK_INPUT)
+            CSK_WARN(reader->context, "aliased-input", variables[id].position,
+                     "the inputs %s and %s have one type and value reference, so they may be one "
+                     "variable, but feed-through from one is not taken to hold for the other",
+                     variables[first].name.bytes, variables[id].name.bytes);
+        return CSK_OK;
+    }
     return CSK_ERROR(reader->context, variables[id].position,
                      "the %ss %s and %s have one value reference, so ModelStructure cannot tell "
                      "them apart",

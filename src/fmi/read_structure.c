@@ -14,28 +14,32 @@ typedef struct structure {
     csk_phase phase;
     const entry **entries; /* by output */
     csk_id *listed_for;    /* by input: the last output that listed it */
+    bool *driven;          /* by variable: its own entry lists an input */
 } structure;
 
-/* FMI 2 counts variables from 1, and FMI 3 gives value references. */
+/* FMI 2 counts variables from 1, and FMI 3 gives value references. NULL if there is none. */
+static const csk_variable *look_up(const csk_description_reader *reader, csk_text word,
+                                   csk_direction wanted) {
+    const csk_description *description = reader->description;
+    uint64_t number = 0;
+    if (!csk_unsigned_parse(word, &number) || number > UINT32_MAX)
+        return NULL;
+    csk_id id = description->version == CSK_FMI_2
+                    ? (csk_id)(number - 1)
+                    : csk_find_reference(reader, wanted, CSK_TYPE_FLOAT64, (uint32_t)number);
+    if (id == CSK_NONE && description->version == CSK_FMI_3)
+        id = csk_find_reference(reader, CSK_DIRECTIONS, CSK_TYPE_FLOAT64, (uint32_t)number);
+    return id < description->variables.count ? &description->variables.items[id] : NULL;
+}
+
 static csk_status resolve(const structure *state, const csk_element *element, csk_text word,
                           csk_direction wanted, const csk_variable **out) {
     const csk_description_reader *reader = state->reader;
-    const csk_description *description = reader->description;
-    uint64_t number = 0;
-    csk_id id = CSK_NONE;
-    if (csk_unsigned_parse(word, &number) && number <= UINT32_MAX) {
-        id = description->version == CSK_FMI_2
-                 ? (csk_id)(number - 1)
-                 : csk_find_reference(reader, wanted, CSK_TYPE_FLOAT64, (uint32_t)number);
-        if (id == CSK_NONE && description->version == CSK_FMI_3)
-            id = csk_find_reference(reader, CSK_DIRECTIONS, CSK_TYPE_FLOAT64, (uint32_t)number);
-    }
-    if (id >= description->variables.count)
-        return CSK_ERROR(reader->context, element->position, "no variable has the %s \"%.*s\"",
-                         description->version == CSK_FMI_2 ? "index" : "value reference",
-                         CSK_SHOW(word));
-    *out = &description->variables.items[id];
-    return CSK_OK;
+    *out = look_up(reader, word, wanted);
+    return *out ? CSK_OK
+                : CSK_ERROR(reader->context, element->position, "no variable has the %s \"%.*s\"",
+                            reader->description->version == CSK_FMI_2 ? "index" : "value reference",
+                            CSK_SHOW(word));
 }
 
 /* The port that a variable stands for, also where an earlier one has its name, or CSK_NONE. */
@@ -61,6 +65,23 @@ static csk_id aliased_input(const csk_description_reader *reader, const csk_vari
                           : port_of(description, &description->variables.items[id], CSK_INPUT);
 }
 
+/* The input that a variable in a list of dependencies stands for, or CSK_NONE. */
+static csk_id listed_input(const csk_description_reader *reader, const csk_variable *variable) {
+    return variable->causality == CSK_CAUSALITY_LOCAL || variable->causality == CSK_CAUSALITY_OUTPUT
+               ? aliased_input(reader, variable)
+               : port_of(reader->description, variable, CSK_INPUT);
+}
+
+static bool lists_input(const csk_description_reader *reader, const csk_element *element) {
+    const char *list = csk_xml_get(element, "dependencies");
+    for (csk_text word; list && csk_xml_word(&list, &word);) {
+        const csk_variable *variable = look_up(reader, word, CSK_INPUT);
+        if (variable && listed_input(reader, variable) != CSK_NONE)
+            return true;
+    }
+    return false;
+}
+
 static csk_status add_entry(structure *state, const csk_element *element) {
     csk_description_reader *reader = state->reader;
     const char *written = NULL;
@@ -70,6 +91,7 @@ static csk_status add_entry(structure *state, const csk_element *element) {
                          &written));
     CSK_TRY(resolve(state, element, csk_text_trim(csk_text_of(written)), CSK_OUTPUT, &variable));
     const csk_id output = port_of(reader->description, variable, CSK_OUTPUT);
+    state->driven[variable - reader->description->variables.items] |= lists_input(reader, element);
     if (output == CSK_NONE)
         return CSK_OK;
     const entry added = {element, state->entries[output]};
@@ -97,15 +119,27 @@ static csk_status find_entries(structure *state) {
     return CSK_OK;
 }
 
+/* The standard lets an unknown depend only on knowns, so that no list needs following. */
+static void warn_if_indirect(const structure *state, const csk_element *element, csk_id output,
+                             const csk_variable *listed) {
+    const csk_description *description = state->reader->description;
+    const csk_variable *variables = description->variables.items;
+    const csk_variable *owner = &variables[description->ports[CSK_OUTPUT].items[output]];
+    if (listed != owner && listed->type != CSK_TYPE_CLOCK && state->driven[listed - variables])
+        CSK_WARN(state->reader->context, "indirect-feedthrough", element->position,
+                 "the output %s depends on %s, which depends on an input; only the inputs that %s "
+                 "lists itself count as its feed-through",
+                 owner->name.bytes, listed->name.bytes, owner->name.bytes);
+}
+
 static csk_status read_list(structure *state, const csk_element *element, const char *list,
                             csk_id output) {
     csk_description *description = state->reader->description;
     for (csk_text word; csk_xml_word(&list, &word);) {
         const csk_variable *variable = NULL;
         CSK_TRY(resolve(state, element, word, CSK_INPUT, &variable));
-        const csk_id input = variable->causality == CSK_CAUSALITY_LOCAL
-                                 ? aliased_input(state->reader, variable)
-                                 : port_of(description, variable, CSK_INPUT);
+        const csk_id input = listed_input(state->reader, variable);
+        warn_if_indirect(state, element, output, variable);
         if (input == CSK_NONE || state->listed_for[input] == output)
             continue;
         state->listed_for[input] = output;
@@ -169,8 +203,9 @@ static csk_status read_phase(csk_description_reader *reader, csk_phase phase) {
     csk_description *description = reader->description;
     const csk_ids *outputs = &description->ports[CSK_OUTPUT];
     structure state = {reader, phase, CSK_NEW(&reader->scratch, const entry *, outputs->count),
-                       csk_new_ids(&reader->scratch, description->ports[CSK_INPUT].count)};
-    CSK_NEED(state.entries && state.listed_for);
+                       csk_new_ids(&reader->scratch, description->ports[CSK_INPUT].count),
+                       CSK_NEW(&reader->scratch, bool, description->variables.count)};
+    CSK_NEED(state.entries && state.listed_for && state.driven);
     CSK_TRY(find_entries(&state));
     const csk_variable *first_unlisted = NULL;
     size_t unlisted = 0;
