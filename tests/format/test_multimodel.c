@@ -54,6 +54,9 @@ static const struct {
     {LINK ", 'sigver': {'reactivity': {'{A}.b.u': 'Reactive'}}, "
           "'scenarioVerifier': {'reactivity': {'{A}.b.u': 'Delayed'}}",
      "under both sigver and scenarioVerifier", NULL},
+    {LINK ", '{A}.a.z': ['{A}.b.v']", "ignored here; it belongs in \"connections\"", NULL},
+    {LINK ", 'sigver': {'{A}.b.u': 'Reactive'}", "ignored here; it belongs in \"reactivity\"",
+     NULL},
     {LINK ", 'modelSwaps': {'b': {}}", "swapping models", NULL},
 };
 
@@ -112,11 +115,19 @@ START_TEST(a_missing_fmu_is_an_error) {
 }
 END_TEST
 
+START_TEST(an_executable_model_is_refused_by_name) {
+    test_expect_import(
+        test_import_text("mm.json", "{\"masterModel\": \"\", \"multiModel\": {\"fmus\": {}}}"),
+        "1:21: error: this is a Maestro executable model", NULL);
+}
+END_TEST
+
 int main(void) {
     TCase *tests = tcase_create("multimodel");
     tcase_add_test(tests, a_multimodel_is_read_or_refused);
     tcase_add_test(tests, an_instance_may_begin_with_a_digit);
     TEST_EACH(tests, an_fmu_is_looked_for_in_the_project, places);
     tcase_add_test(tests, a_missing_fmu_is_an_error);
+    tcase_add_test(tests, an_executable_model_is_refused_by_name);
     return test_run(tests);
 }

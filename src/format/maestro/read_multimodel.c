@@ -11,9 +11,11 @@
 
 bool csk_is_multimodel(const csk_document *document) {
     const csk_field *fmus = csk_value_field(&document->root, "fmus");
-    return fmus && !csk_value_field(&document->root, "scenario") &&
-           fmus->value.kind == CSK_VALUE_OBJECT && fmus->value.size &&
-           fmus->value.fields[0].value.kind == CSK_VALUE_STRING;
+    if (csk_value_field(&document->root, "scenario"))
+        return false;
+    return csk_value_field(&document->root, "multiModel") ||
+           (fmus && fmus->value.kind == CSK_VALUE_OBJECT && fmus->value.size &&
+            fmus->value.fields[0].value.kind == CSK_VALUE_STRING);
 }
 
 /* A lone target need not be in a list. */

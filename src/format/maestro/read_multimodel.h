@@ -5,7 +5,7 @@
 #include "fmi/library.h"
 #include "format/reader.h"
 
-/* It has no `scenario`, and its `fmus` gives paths. */
+/* It has no `scenario`, and its `fmus` gives paths or it wraps a `multiModel`. */
 bool csk_is_multimodel(const csk_document *document);
 
 /* Fills the model's scenario from the reader's document. */

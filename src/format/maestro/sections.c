@@ -47,12 +47,25 @@ static csk_status check_spelling(csk_reader *reader, const csk_value *object, co
     return CSK_OK;
 }
 
+/* A key such as {key}.instance.variable that has slipped out of its section. */
+static csk_status check_strays(csk_reader *reader, const csk_value *object, const char *home) {
+    for (size_t i = 0; i < object->size; i++) {
+        const csk_text key = csk_field_key(&object->fields[i]);
+        if (memchr(key.bytes, '.', key.length) && key.bytes[0] == '{')
+            return CSK_ERROR(reader->context, object->fields[i].position,
+                             "\"%.*s\" would be ignored here; it belongs in %s", CSK_SHOW(key),
+                             home);
+    }
+    return CSK_OK;
+}
+
 static csk_status find_section(csk_reader *reader, csk_section section, const csk_value **out) {
     const csk_value *holder = &reader->document->root;
     if (homes[section].outer) {
         CSK_TRY(check_spelling(reader, holder, homes[section].outer));
         CSK_TRY(csk_read_members(reader, find(holder, homes[section].outer), CSK_VALUE_OBJECT,
                                  &holder));
+        CSK_TRY(check_strays(reader, holder, "\"reactivity\""));
     }
     if (section < CSK_SECTION_LOGGED)
         CSK_TRY(check_spelling(reader, holder, homes[section].key));
@@ -60,6 +73,21 @@ static csk_status find_section(csk_reader *reader, csk_section section, const cs
     for (size_t i = 0; section < CSK_SECTION_LOGGED && i < (*out)->size; i++)
         CSK_GO_ON(reader, check_once(reader, &(*out)->fields[i]));
     return CSK_OK;
+}
+
+/* The masterModel says which units reject steps, so reading the multiModel alone would lose that.
+ */
+static csk_status refuse_wrapper(csk_reader *reader) {
+    const csk_field *wrapped = csk_value_field(&reader->document->root, "multiModel");
+    if (!wrapped)
+        return CSK_OK;
+    (void)CSK_ERROR(reader->context, wrapped->position,
+                    "this is a Maestro executable model, which wraps a multi-model; save the "
+                    "part that you mean as a file of its own");
+    CSK_NOTE(reader->context, CSK_NOWHERE,
+             "jq .multiModel gives the multi-model, which does not say which units reject steps; "
+             "jq -r .masterModel gives the scenario and the algorithm that Maestro runs");
+    return CSK_BAD_INPUT;
 }
 
 static csk_status refuse_unsupported(csk_reader *reader) {
@@ -103,6 +131,8 @@ static csk_status read_times(csk_reader *reader) {
 }
 
 csk_status csk_find_sections(csk_reader *reader, const csk_value *sections[CSK_SECTIONS]) {
+    CSK_TRY(refuse_wrapper(reader));
+    CSK_TRY(check_strays(reader, &reader->document->root, "\"connections\" or \"parameters\""));
     for (csk_section section = 0; section < CSK_SECTIONS; section++)
         CSK_TRY(find_section(reader, section, &sections[section]));
     if (sections[CSK_SECTION_REACTIVITY]->size && sections[CSK_SECTION_OLDER_REACTIVITY]->size)
