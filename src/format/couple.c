@@ -1,5 +1,6 @@
 #include "format/couple.h"
 
+#include "fmi/fmu.h"
 #include "format/fmu/compatible.h"
 
 static csk_linear linear_of(const csk_scenario *scenario, csk_id coupling) {
@@ -26,6 +27,14 @@ static csk_status report_second_source(csk_reader *reader, csk_id earlier, const
     return status;
 }
 
+/* A factor of 1 says that the units of measure need no conversion, so it is worth writing again. */
+static bool keeps_transformation(const csk_scenario *scenario, const csk_link *link) {
+    if (csk_linear_changes(link->linear) || !link->measures_settled)
+        return csk_linear_changes(link->linear);
+    const csk_variable *source = csk_port_variable(scenario, CSK_OUTPUT, link->ports[CSK_OUTPUT]);
+    return source && csk_type_is_float(source->type);
+}
+
 csk_status csk_couple(csk_reader *reader, const csk_link *link, csk_latest_couplings *latest,
                       csk_id list_start) {
     csk_scenario *scenario = &reader->model->scenario;
@@ -40,7 +49,7 @@ csk_status csk_couple(csk_reader *reader, const csk_link *link, csk_latest_coupl
         return report_second_source(reader, earlier, link);
     if (scenario->has_fmus)
         CSK_TRY(csk_check_link(reader->context, scenario, link));
-    if (csk_linear_changes(link->linear))
+    if (keeps_transformation(scenario, link))
         CSK_TRY(CSK_PUSH(&scenario->arena, &scenario->transformations,
                          (csk_transformation){id, link->linear.factor, link->linear.offset}));
     latest->by_input.items[coupling.input] = id;

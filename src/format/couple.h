@@ -30,7 +30,7 @@ typedef struct csk_link {
     csk_id ports[CSK_DIRECTIONS];
     csk_position position;
     csk_linear linear;
-    const csk_measure *measures[CSK_DIRECTIONS]; /* for an end whose FMU gives none; may be NULL */
+    const csk_measure *measures[CSK_DIRECTIONS]; /* an SSD's, for an end whose FMU gives none */
     bool measures_settled;                       /* the file has seen to any difference */
 } csk_link;
 

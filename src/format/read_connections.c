@@ -11,6 +11,7 @@ typedef struct connection {
     csk_id ports[CSK_DIRECTIONS];
     csk_position position;
     csk_linear linear;
+    bool states_linear;
 } connection;
 
 static const char *find_arrow(const char *from, const char *end) {
@@ -56,6 +57,7 @@ static csk_status read_pair(csk_reader *reader, const csk_value *value, connecti
         .what = "a connection", .keys = names, .count = KEYS, .repeats_are_errors = true};
     const csk_field *found[KEYS];
     CSK_TRY(csk_read_keys(reader, value, &keys, CSK_NONE, found));
+    out->states_linear = found[FACTOR] || found[OFFSET];
     CSK_TRY(read_number(reader, found[FACTOR], &out->linear.factor));
     CSK_TRY(read_number(reader, found[OFFSET], &out->linear.offset));
     if (!found[CSK_INPUT] || !found[CSK_OUTPUT])
@@ -212,7 +214,7 @@ static csk_status read_connection(csk_reader *reader, const csk_value *value,
     const csk_link resolved = {.ports = {link.ports[0], link.ports[1]},
                                .position = link.position,
                                .linear = link.linear,
-                               .measures_settled = csk_linear_changes(link.linear)};
+                               .measures_settled = link.states_linear};
     return csk_couple(reader, &resolved, latest, list_start);
 }
 

@@ -87,6 +87,24 @@ static csk_status read_feedthrough(csk_reader *reader, const csk_field *field,
     return resolved ? CSK_OK : CSK_PUSH(&reader->scratch, deferred, list);
 }
 
+/* What is not written is the FMU's to say, and without the FMU only all inputs is safe. */
+static void assume_feedthrough(csk_reader *reader, csk_id output, const csk_field **stated) {
+    csk_scenario *scenario = &reader->model->scenario;
+    const csk_port *port = csk_port_at(scenario, CSK_OUTPUT, output);
+    const csk_unit *unit = &scenario->units.items[port->unit];
+    if (!unit->path || unit->fmu || (stated[CSK_INITIALIZING] && stated[CSK_STEPPING]))
+        return;
+    for (csk_phase phase = 0; phase < CSK_PHASES; phase++)
+        if (!stated[phase])
+            scenario->outputs.items[output].feedthrough[phase] =
+                (csk_feedthrough){.position = port->position, .all = true};
+    CSK_WARN(reader->context, "missing-fmu", port->position,
+             "%s.%s has no %s and its FMU is missing, so it is taken to depend on all inputs%s",
+             CSK_PORT_NAME(scenario, CSK_OUTPUT, output),
+             stated[CSK_STEPPING] ? "dependencies-init" : "dependencies",
+             stated[CSK_STEPPING] ? " during initialization" : "");
+}
+
 static csk_status read_output(csk_reader *reader, const csk_value *value, csk_id id,
                               csk_dependency_lists *deferred) {
     enum {
@@ -108,6 +126,7 @@ static csk_status read_output(csk_reader *reader, const csk_value *value, csk_id
         if (found[phase])
             CSK_TRY(read_feedthrough(reader, found[phase], (csk_dependency_list){NULL, id, phase},
                                      deferred));
+    assume_feedthrough(reader, id, found);
     return csk_refuse_clocks(reader, found[CLOCKS]);
 }
 

@@ -193,7 +193,7 @@ static inline const char *csk_unit_name(const csk_scenario *scenario, csk_id uni
     csk_unit_name((scenario), csk_port_at((scenario), (direction), (port))->unit),                 \
         csk_port_at((scenario), (direction), (port))->name.bytes
 
-/* NULL if the coupling passes its value on unchanged. O(log transformations). */
+/* NULL if the coupling has none, and so passes its value on unchanged. O(log transformations). */
 const csk_transformation *csk_transformation_of(const csk_scenario *scenario, csk_id coupling);
 
 /* "input" or "output". */

@@ -66,7 +66,7 @@ static void advise(csk_context *context, const csk_plan *plan, csk_id output) {
     CSK_NOTE(
         context, CSK_NOWHERE,
         "if it depends on fewer, declare them in the scenario, as in fmus.\"%s\".outputs.\"%s\" "
-        "{%s = []}; cosim-synth --format conf writes a scenario to edit",
+        "{%s = []}; cosim-synth --format scenario writes one to edit",
         CSK_PORT_NAME(plan->operations.scenario, CSK_OUTPUT, output),
         plan->operations.phase == CSK_STEPPING ? "dependencies" : "dependencies-init");
 }

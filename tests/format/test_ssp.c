@@ -44,6 +44,8 @@ static void write_resources(void) {
             "<Float64 name='row' valueReference='4' " PARAMETER "><Dimension start='2'/></Float64>"
             "<Enumeration name='mode' valueReference='5' declaredType='Mode' " PARAMETER "/>"
             "<Float64 name='derived' valueReference='6' causality='calculatedParameter'/>"
+            "<Float64 name='guessed' valueReference='10' causality='calculatedParameter' "
+            "initial='approx' start='1'/>"
             "<Float64 name='inner' valueReference='7'/>"
             "<Clock name='tick' valueReference='8' " OUTPUT "/>"
             "<Float64 name='length' valueReference='9' unit='m' " INPUT "/>",
@@ -116,7 +118,16 @@ static const struct {
      "a: ", "[other-implementation]"},
     {ELEMENTS(FMU("a", "<Connectors><Connector name='y' kind='output'><Real unit='mm'/></Connector>"
                        "</Connectors>") TYPED("")) LINK("a", "y", "t", "length"),
-     "a: t: a.y -> t.length; ", "a.y is in mm, and t.length is in m [unit-mismatch]"},
+     "a: t: a.y -> t.length; ",
+     "cosim-run will not convert them: a.y is in mm, and t.length is in m [unit-mismatch]\n"
+     "0:0: note: to convert them, give the connection a <LinearTransformation factor=\"FACTOR\""},
+    {ELEMENTS(FMU("a", "<Connectors><Connector name='y' kind='output'><Real unit='mm'/></Connector>"
+                       "</Connectors>") TYPED(""))
+         LINK("a", "y", "t", "length' suppressUnitConversion='true"),
+     "a: t: {srcPort = a.y, trgPort = t.length, factor = 1, offset = 0}; ", NULL},
+    {ELEMENTS(AB) "<Annotations><Annotation>" LINK("a", "y", "b",
+                                                   "u") "</Annotation></Annotations>",
+     "a: b: ", "[ignored-connection]"},
     {ELEMENTS(FMU("a", BIND(REAL("k", "+.50") REAL("p.q", "1")) BIND(REAL("p.q", "2")))),
      "a: k = 0.5; \"p.q\" = 2; ", NULL},
     {BIND(REAL("s.a.k", "3"))
@@ -144,6 +155,7 @@ static const struct {
          ELEMENTS(FMU("a", CONNECTOR("old", "parameter"))) LINK("", "p", "a", "old"),
      "a: ", "[unknown-connector]"},
     {ELEMENTS(FMU("a", "") TYPED("")) LINK("a", "k", "t", "derived"), "a: t: ", "[unknown-value]"},
+    {ELEMENTS(FMU("a", "") TYPED("")) LINK("t", "guessed", "a", "k"), "a: t: ", "[unknown-value]"},
     {ELEMENTS(TYPED(BIND(VALUE("on", "Boolean value='1'") VALUE("label", "String value=' a 1'")
                              VALUE("big", "Int64 value='9007199254740993'")
                                  VALUE("row", "Float64 value='1 2e0'")
@@ -155,7 +167,7 @@ static const struct {
                                "</IntegerMappingTransformation>")))),
      "t: big = 5; ", NULL},
     {ELEMENTS(TYPED(BIND(VALUE("length", "Real value='5' unit='cm'")))), "t: length = 5; ",
-     "this value is in cm, and t.length is in m [unit-mismatch]"},
+     "this value is in cm, and t.length is in m; give the value in m [unit-mismatch]"},
 };
 
 static void check_system(size_t row) {
@@ -206,6 +218,12 @@ static const struct {
     {AB, "this <Component> belongs in the <Elements> of a system"},
     {ELEMENTS(AB) "<Conections><Connection/></Conections>", "this <Connection> belongs in"},
     {ELEMENTS(FMU("a", LINK("a", "y", "a", "u"))), "this <Connection> belongs in"},
+    {ELEMENTS(AB) "<connections><connection/></connections>", "this <connection> belongs in"},
+    {ELEMENTS(AB) "<Links><Link startConnector='y'/></Links>", "this <Link> belongs in"},
+    {ELEMENTS(AB) "<Connectors><Connector name='c'/><Connection/></Connectors>",
+     "not in <Connectors>"},
+    {ELEMENTS(AB) LINK_WITH("a", "y", "b", "u", "<Connection/>"), "not in <Connection>"},
+    {ELEMENTS(AB) "<Group>" ELEMENTS(FMU("c", "")) "</Group>", "this <Component> belongs in"},
     {ELEMENTS(AB) "<Connections><Conection/></Connections>", "but found <Conection>"},
     {ELEMENTS(AB) LINK("A", "y", "b", "u"), "has no element \"A\"; did you mean \"a\"?"},
     {ELEMENTS(AB) LINK("a", "Y", "b", "u"),
@@ -219,7 +237,9 @@ static const struct {
     {ELEMENTS(AB) LINK("a", "y", "b", "k"), "joins a.y (output) and b.k (parameter)"},
     {ELEMENTS(FMU("a", CONNECTOR("old", "parameter"))) LINK("a", "y", "a", "old"),
      "joins a.y (output) and a.old (parameter)"},
-    {ELEMENTS(AB TYPED("")) LINK("t", "inner", "b", "u"), "joins t.inner (local) and b.u (input)"},
+    {ELEMENTS(AB TYPED("")) LINK("t", "inner", "b", "u"),
+     "t.inner (local) cannot feed the input b.u"},
+    {ELEMENTS(AB TYPED("")) LINK("t", "guessed", "b", "u"), "and t.guessed is neither"},
     {ELEMENTS(AB TYPED("")) LINK("t", "derived", "b", "u"), "and t.derived is neither"},
     {ELEMENTS(AB TYPED("")) LINK("t", "tick", "b", "u"), "t.tick is a clock"},
     {ELEMENTS(AB) LINK("a", "y", "b", "u") LINK("a", "z", "b", "u"), "b.u has two sources"},
@@ -249,6 +269,13 @@ static void check_refusal(size_t row) {
 START_TEST(nothing_is_dropped_in_silence) {
     for (size_t row = 0; row < CSK_COUNT(refusals); row++)
         check_refusal(row);
+}
+END_TEST
+
+START_TEST(connections_after_the_system_are_refused) {
+    write_resources();
+    test_expect_import(test_import_text("s.ssd", ssd(ELEMENTS(AB), LINK("a", "y", "b", "u"))),
+                       "not in <Connections> that no <System> directly holds", NULL);
 }
 END_TEST
 
@@ -286,6 +313,7 @@ int main(void) {
     tcase_add_test(tests, a_system_is_flattened);
     tcase_add_test(tests, a_package_gives_what_its_folder_gives);
     tcase_add_test(tests, nothing_is_dropped_in_silence);
+    tcase_add_test(tests, connections_after_the_system_are_refused);
     tcase_add_test(tests, times_come_from_the_experiment_and_its_annotation);
     tcase_add_test(tests, a_source_cannot_leave_its_package);
     tcase_add_test(tests, another_variant_is_named_by_its_path);

@@ -63,6 +63,23 @@ static csk_measure measure_of(const end *at, const csk_measure *fallback) {
     return own.name || !fallback ? own : *fallback;
 }
 
+static void advise(csk_context *context, const end *from, const end *to, const csk_link *link,
+                   const char *factor, const char *offset) {
+    if (link->measures[CSK_INPUT])
+        CSK_NOTE(
+            context, CSK_NOWHERE,
+            "to convert them, %s <LinearTransformation factor=\"%s\" offset=\"%s\"/>, and give "
+            "it suppressUnitConversion=\"true\"",
+            csk_linear_changes(link->linear) ? "combine the connection's transformation with"
+                                             : "give the connection a",
+            factor, offset);
+    else
+        CSK_NOTE(context, CSK_NOWHERE,
+                 "to convert them, write the connection in a scenario file as {srcPort = "
+                 "\"%s.%s\", trgPort = \"%s.%s\", factor = %s, offset = %s}",
+                 END_NAME(from), END_NAME(to), factor, offset);
+}
+
 static void check_measures(csk_context *context, const end *from, const end *to,
                            const csk_link *link) {
     const csk_measure given = measure_of(from, link->measures[CSK_OUTPUT]);
@@ -71,14 +88,15 @@ static void check_measures(csk_context *context, const end *from, const end *to,
     double offset = 0;
     if (link->measures_settled || !csk_measures_differ(given, taken))
         return;
-    CSK_WARN(context, "unit-mismatch", link->position,
-             "the units of measure differ, and are not converted: %s.%s is in %s, and %s.%s is in "
-             "%s",
-             END_NAME(from), given.name, END_NAME(to), taken.name);
+    CSK_WARN(
+        context, "unit-mismatch", link->position,
+        "the units of measure differ, and cosim-run will not convert them: %s.%s is in %s, and "
+        "%s.%s is in %s",
+        END_NAME(from), given.name, END_NAME(to), taken.name);
     if (csk_measure_conversion(given, taken, &factor, &offset) && (factor != 1 || offset != 0))
-        CSK_NOTE(context, CSK_NOWHERE,
-                 "a transformation with factor %s and offset %s would convert them",
-                 CSK_NUMBER(factor), CSK_NUMBER(offset));
+        advise(context, from, to, link, CSK_NUMBER(factor), CSK_NUMBER(offset));
+    else
+        advise(context, from, to, link, "FACTOR", "0");
 }
 
 static csk_status check_end(csk_context *context, const end *at, const csk_link *link) {

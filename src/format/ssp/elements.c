@@ -26,26 +26,6 @@ static csk_status add_element(csk_ssp *ssp, const csk_element *xml, csk_id paren
     return CSK_PUSH(ssp->scratch, &ssp->elements, element);
 }
 
-static bool is_structure(const csk_element *xml) {
-    return xml && (csk_xml_is(xml, "Component") || csk_xml_is(xml, "System") ||
-                   csk_xml_is(xml, "Connection"));
-}
-
-/* A component or a connection in the wrong place would otherwise be left out without a word. */
-static csk_status check_placement(const csk_ssp *ssp, const csk_element *parent, bool system) {
-    for (const csk_element *child = parent->first; child; child = child->next) {
-        const bool list =
-            system && (csk_xml_is(child, "Elements") || csk_xml_is(child, "Connections"));
-        const csk_element *stray = is_structure(child) ? child : list ? NULL : child->first;
-        if (is_structure(stray))
-            return CSK_ERROR(ssp->context, stray->position,
-                             "this <%s> belongs in the <%s> of a system, not in <%s>", stray->name,
-                             csk_xml_is(stray, "Connection") ? "Connections" : "Elements",
-                             stray == child ? parent->name : child->name);
-    }
-    return CSK_OK;
-}
-
 static csk_status read_system(csk_ssp *ssp, csk_id system, wanted_names *names);
 
 /* The XML reader bounds the depth of this recursion. */
@@ -62,14 +42,12 @@ static csk_status read_element(csk_ssp *ssp, const csk_element *xml, csk_id pare
     CSK_TRY(add_element(ssp, xml, parent, system ? CSK_NONE : (csk_id)names->count));
     if (system)
         return read_system(ssp, id, names);
-    CSK_TRY(CSK_PUSH(ssp->scratch, names,
-                     (csk_wanted_name){csk_text_of(ssp->elements.items[id].name), xml->position}));
-    return check_placement(ssp, xml, false);
+    return CSK_PUSH(ssp->scratch, names,
+                    (csk_wanted_name){csk_text_of(ssp->elements.items[id].name), xml->position});
 }
 
 static csk_status read_system(csk_ssp *ssp, csk_id system, wanted_names *names) {
     const csk_element *xml = ssp->elements.items[system].xml;
-    CSK_TRY(check_placement(ssp, xml, true));
     CSK_XML_EACH (list, xml, "Elements") {
         for (const csk_element *child = list->first; child; child = child->next)
             CSK_GO_ON(ssp->reader, read_element(ssp, child, system, names));

@@ -115,9 +115,9 @@ static csk_status check_measure(const conversion *state, const csk_description *
     CSK_TRY(csk_xml_boolean(ssp->context, value->mapping, "suppressUnitConversion", &settled));
     if (!settled && csk_measures_differ(given, taken))
         CSK_WARN(ssp->context, "unit-mismatch", state->position,
-                 "the units of measure differ, and are not converted: this value is in %s, and "
-                 "%s%s%.*s is in %s",
-                 given.name, CSK_SSP_NAME(ssp, state->connector), taken.name);
+                 "the units of measure differ, and cosim-run will not convert them: this value is "
+                 "in %s, and %s%s%.*s is in %s; give the value in %s",
+                 given.name, CSK_SSP_NAME(ssp, state->connector), taken.name, taken.name);
     return CSK_OK;
 }
 

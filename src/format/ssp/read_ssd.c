@@ -92,6 +92,7 @@ csk_status csk_read_ssd(csk_reader *reader, csk_library *library, const char *pa
                    .library = library,
                    .path = path};
     CSK_TRY(read_header(&ssp, root, system));
+    CSK_TRY(csk_ssp_check_placement(ssp.context, root));
     CSK_TRY(csk_ssp_read_elements(&ssp, system));
     CSK_TRY(read_wiring(&ssp));
     return flatten(&ssp);

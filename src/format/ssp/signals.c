@@ -32,6 +32,12 @@ static const char *describe(const csk_ssp_connector *connector) {
 static csk_status refuse(const tracer *state, const csk_ssp_connector *target,
                          csk_position position) {
     const csk_ssp *ssp = state->ssp;
+    if (state->source->role == CSK_ROLE_OTHER && target->role == CSK_ROLE_INPUT)
+        return CSK_ERROR(ssp->context, position,
+                         "%s%s%.*s (%s) cannot feed the input %s%s%.*s, since an FMU states the "
+                         "feed-through of outputs only; export it as an output",
+                         CSK_SSP_NAME(ssp, state->source), describe(state->source),
+                         CSK_SSP_NAME(ssp, target));
     return CSK_ERROR(ssp->context, position,
                      "a signal goes from an output to inputs, but this joins %s%s%.*s (%s) and "
                      "%s%s%.*s (%s)",

@@ -89,6 +89,7 @@ static inline bool csk_ssp_has_value(const csk_ssp_value *value) {
 }
 
 /* These are the stages, in order. */
+csk_status csk_ssp_check_placement(csk_context *context, const csk_element *root);
 csk_status csk_ssp_read_elements(csk_ssp *ssp, const csk_element *root_system);
 csk_status csk_ssp_read_connectors(csk_ssp *ssp, csk_id element);
 csk_status csk_ssp_read_connections(csk_ssp *ssp, csk_id system);

@@ -34,7 +34,10 @@ static uint64_t rank_of(const csk_ssp *ssp, const csk_ssp_connector *connector) 
                : 1 + (uint64_t)ssp->elements.items[connector->element].depth * 2 + written_as_end;
 }
 
+/* What a calculated parameter starts at is only the first guess of its value. */
 static csk_ssp_value value_leaving(const csk_ssp *ssp, const csk_ssp_connector *connector) {
+    if (connector->variable && connector->variable->causality == CSK_CAUSALITY_CALCULATED_PARAMETER)
+        return (csk_ssp_value){.linear = CSK_UNCHANGED};
     if (csk_ssp_has_value(&connector->value) || !connector->variable ||
         csk_span_size(connector->variable->start) != 1)
         return connector->value;
@@ -57,7 +60,7 @@ static csk_status check_arrival(const tracer *state, const csk_ssp_connector *ta
     if (input && from->variable && !has_value)
         return CSK_ERROR(ssp->context, position,
                          "only an output or a known value can feed the input %s%s%.*s, and "
-                         "%s%s%.*s is neither",
+                         "%s%s%.*s is neither; export it as an output",
                          CSK_SSP_NAME(ssp, target), CSK_SSP_NAME(ssp, from));
     if (input)
         CSK_WARN(ssp->context, "unfed-input", position,
