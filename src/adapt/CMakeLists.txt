@@ -6,7 +6,7 @@ list(TRANSFORM base REPLACE "(.+)" "../base/\\1.c")
 add_library(cosimkit_adapt_runtime MODULE ${sources} ${base} arithmetic.c program.c)
 target_include_directories(cosimkit_adapt_runtime PRIVATE .. "${PROJECT_SOURCE_DIR}/include")
 target_compile_options(cosimkit_adapt_runtime PRIVATE
-  -fno-sanitize=all -UCSK_SANITIZED -ffunction-sections -ffp-contract=off)
+  -fno-sanitize=all -UCSK_SANITIZED -ffunction-sections -ffp-contract=off -fno-tree-vectorize)
 target_link_options(cosimkit_adapt_runtime PRIVATE -fno-sanitize=all $<$<NOT:$<CONFIG:Debug>>:-s>
   LINKER:--gc-sections LINKER:--no-undefined LINKER:-Bsymbolic
   "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/runtime/exports.map")

@@ -16,9 +16,7 @@ static csk_status parse(csk_sa_loader *loader, const csk_source *source,
     adaptation->progress = CSK_SA_REFUSED;
     adaptation->path = source->name;
     CSK_TRY(csk_sa_tree_start(tree, loader->context, loader->arena));
-    if (source->text.length >= 4 && memcmp(source->text.bytes, "PK\3\4", 4) == 0)
-        return CSK_ERROR(loader->context, source->whole,
-                         "this is a zip file; expected the .sa file that describes an adaptation");
+
     CSK_TRY(csk_sa_parse(source, tree));
     CSK_NEED(adaptation->name =
                  csk_arena_string(loader->arena, tree->type_name.bytes, tree->type_name.length));
@@ -116,6 +114,10 @@ csk_status csk_adaptation_load(csk_context *context, const char *path, unsigned 
                                csk_adaptation **out) {
     const csk_source *source = NULL;
     *out = NULL;
+    if (csk_text_ends_with(csk_text_of(path), ".fmu"))
+        return CSK_ERROR(context, CSK_NOWHERE,
+                         "%s is an FMU; expected the .sa file that describes how to adapt it",
+                         path);
     CSK_TRY(csk_read_source(context, path, CSK_NOWHERE, &source));
     return load(context, source, flags, out);
 }

@@ -53,12 +53,14 @@ typedef enum csk_sa_opcode {
     CSK_SA_PREPARE,        /* dt := b - t, h := c */
     CSK_SA_DO_STEP,        /* a := the part of h that unit b takes from time c */
     CSK_SA_DO_WHOLE_STEP,  /* the same, where the rules ignore the result */
+    CSK_SA_COLLECT,        /* reads the outputs of unit b if it has stepped since they were read */
     CSK_SA_EXCHANGE,       /* gives unit b its inputs if c is 1, and reads its outputs */
     CSK_SA_SAVE,           /* unit b */
     CSK_SA_ROLLBACK,       /* unit b */
     CSK_SA_NEXT_STEP,      /* a := the longest step that unit b accepts */
     CSK_SA_LAST_EXECUTION, /* a := the time of unit b */
-    CSK_SA_UNSETTLED       /* warns that a loop has no initial fixed point */
+    CSK_SA_UNSETTLED,      /* warns that the cycle through unit b has no initial fixed point */
+    CSK_SA_OPCODES
 } csk_sa_opcode;
 
 typedef struct csk_sa_instruction {

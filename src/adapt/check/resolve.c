@@ -71,6 +71,9 @@ static csk_status resolve_read(const resolver *state, csk_sa_expression *name) {
     csk_sa_tree *tree = state->tree;
     CSK_TRY(find_symbol(state, name->name, CSK_OUTPUT, &name->symbol));
     name->symbol->used = true;
+    if (state->place != CSK_SA_PLACE_MAP_OUT && state->place != CSK_SA_PLACE_OUT)
+        tree->outputs_watched |=
+            name->symbol->kind == CSK_SA_INNER_OUTPUT || name->symbol->kind == CSK_SA_OUT_VARIABLE;
     CSK_TRY(csk_sa_check_reading(tree, state->place, name));
     if (state->place == CSK_SA_PLACE_INITIAL)
         return csk_sa_check_initial(tree, state->declared, name);
@@ -82,6 +85,7 @@ static csk_status resolve_read(const resolver *state, csk_sa_expression *name) {
 static csk_status resolve_inner(const resolver *state, csk_sa_expression *call) {
     CSK_TRY(csk_sa_need_inner(state->tree, call->name.name, call->name.position, &call->inner));
     const unsigned opcode = call->operation->opcode;
+    state->tree->outputs_watched |= opcode == CSK_SA_ROLLBACK || opcode == CSK_SA_EXCHANGE;
     call->inner->saved |= opcode == CSK_SA_SAVE;
     call->inner->rejects |= opcode == CSK_SA_NEXT_STEP;
     if (opcode == CSK_SA_ROLLBACK && call->inner->rollback_position == CSK_NOWHERE)

@@ -2,6 +2,10 @@
 
 #include "base/source.h"
 
+enum {
+    LONGEST_INLINE = 12
+};
+
 void csk_sa_note_status(csk_sa_emitter *emitter, csk_status status) {
     if (emitter->status == CSK_OK)
         emitter->status = status;
@@ -64,9 +68,25 @@ void csk_sa_set(csk_sa_emitter *emitter, csk_id target, double value) {
     csk_sa_copy(emitter, target, csk_sa_register(emitter, value));
 }
 
+/* The length of a short routine that only computes, or 0 for any other. */
+static size_t inline_length(const csk_sa_instruction *routine) {
+    for (size_t i = 0; i <= LONGEST_INLINE; i++)
+        if (routine[i].opcode > CSK_SA_IS_CLOSE)
+            return routine[i].opcode == CSK_SA_LEAVE ? i : 0;
+    return 0;
+}
+
 void csk_sa_call(csk_sa_emitter *emitter, csk_sa_routine routine) {
-    if (emitter->routines[routine] != CSK_NONE)
-        csk_sa_emit(emitter, CSK_SA_CALL, emitter->routines[routine], 0, 0);
+    const csk_id first = emitter->routines[routine];
+    if (first == CSK_NONE || emitter->status != CSK_OK)
+        return;
+    const size_t length = inline_length(emitter->code.items + first);
+    if (length == 0)
+        csk_sa_emit(emitter, CSK_SA_CALL, first, 0, 0);
+    for (size_t i = first; i < first + length; i++) {
+        const csk_sa_instruction copy = emitter->code.items[i];
+        csk_sa_emit(emitter, copy.opcode, copy.a, copy.b, copy.c);
+    }
 }
 
 void csk_sa_land(csk_sa_emitter *emitter, csk_id address) {

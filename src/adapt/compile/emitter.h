@@ -51,6 +51,7 @@ typedef struct csk_sa_emitter {
     unsigned phases; /* in which the code being emitted bears on dependencies */
     csk_id guard;    /* stands for the conditions that it runs under, or CSK_NONE */
     bool in_control;
+    bool reads_late; /* the inner outputs are read once, after the control rules */
     csk_ids *breaks; /* of the innermost loop */
     csk_id loop_guard;
     csk_ids returns;

@@ -201,7 +201,26 @@ static csk_status emit_start(csk_sa_emitter *emitter) {
     return emit_exchange(emitter, &order, CSK_INITIALIZING);
 }
 
+/* Whether the out rules would leave the same behind if they ran only after the last inner step. */
+static bool only_copies(const csk_sa_rules *rules) {
+    for (size_t i = 0; i < rules->count; i++) {
+        const csk_sa_block *block = &rules->items[i].store;
+        if (!csk_sa_is_true(rules->items[i].condition))
+            return false;
+        for (size_t j = 0; j < block->count; j++) {
+            const csk_sa_symbol *source =
+                block->items[j]->target ? block->items[j]->value->symbol : NULL;
+            if (!source || source->kind != CSK_SA_INNER_OUTPUT)
+                return false;
+        }
+    }
+    return true;
+}
+
 static void emit_step(csk_sa_emitter *emitter) {
+    const csk_sa_tree *tree = emitter->tree;
+    emitter->reads_late = !tree->outputs_watched && tree->couplings.count == 0 &&
+                          only_copies(&tree->rules[CSK_OUTPUT]);
     for (size_t i = 0; i < emitter->tree->symbols.count; i++)
         if (emitter->staged[i] != CSK_NONE)
             csk_sa_set(emitter, emitter->staged[i] + 1, 0);
@@ -211,6 +230,11 @@ static void emit_step(csk_sa_emitter *emitter) {
     emitter->in_control = false;
     for (size_t i = 0; i < emitter->returns.count; i++)
         csk_sa_land(emitter, emitter->returns.items[i]);
+    if (!emitter->reads_late)
+        return;
+    for (csk_id i = 0; i < tree->inners.count; i++)
+        csk_sa_emit(emitter, CSK_SA_COLLECT, 0, i, 0);
+    csk_sa_call(emitter, CSK_SA_MAP_OUT);
 }
 
 /* Inner FMUs that have no order keep the outputs of their last step. */

@@ -53,7 +53,10 @@ static csk_id emit_step(csk_sa_emitter *emitter, const csk_sa_expression *call, 
     emit_inputs(emitter, call->inner, false);
     const csk_id result =
         emit_located(emitter, call, ignored ? CSK_SA_DO_WHOLE_STEP : CSK_SA_DO_STEP, time);
-    csk_sa_call(emitter, CSK_SA_MAP_OUT);
+    if (!emitter->reads_late) {
+        emit_located(emitter, call, CSK_SA_COLLECT, 0);
+        csk_sa_call(emitter, CSK_SA_MAP_OUT);
+    }
     return result;
 }
 

@@ -66,6 +66,7 @@ static csk_status refresh(const writer *state, csk_sa_inner *inner) {
     if (!state->behind[inner->index])
         return CSK_OK;
     state->behind[inner->index] = false;
+    state->tree->outputs_watched = true;
     return add_statement(state, CSK_SA_PERFORM,
                          csk_sa_new_call(state->tree, CSK_SA_EXCHANGE, inner));
 }

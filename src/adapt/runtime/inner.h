@@ -30,6 +30,14 @@ bool sa_set_values(sa_instance *instance, sa_inner *inner, csk_sa_type type,
 bool sa_get_values(sa_instance *instance, sa_inner *inner, csk_sa_type type,
                    const uint32_t *references, size_t count, double *values);
 
+static inline bool sa_inputs_differ(const sa_inner *inner, const double *registers) {
+    const csk_sa_ports *ports = &inner->unit->inputs;
+    for (size_t i = 0; i < ports->count; i++)
+        if (inner->sent[i] != registers[ports->slot + i])
+            return true;
+    return false;
+}
+
 bool sa_write_inputs(sa_instance *instance, sa_inner *inner, const double *registers);
 bool sa_read_outputs(sa_instance *instance, sa_inner *inner, double *registers);
 
@@ -37,9 +45,6 @@ bool sa_read_outputs(sa_instance *instance, sa_inner *inner, double *registers);
  * FMU with feed-through forgives it. */
 bool sa_exchange(sa_instance *instance, sa_inner *inner, bool write, double *registers);
 
-/* Steps by the register h from `time`. `whole` says that the rules ignore `*taken`. */
-bool sa_step(sa_instance *instance, sa_inner *inner, double time, bool whole, double *registers,
-             double *taken);
 bool sa_next_step(sa_instance *instance, sa_inner *inner, double *out);
 
 /* Raises the error for a rejection that the rules ignored. */

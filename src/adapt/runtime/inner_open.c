@@ -92,7 +92,7 @@ bool sa_open(sa_instance *instance, sa_inner *inner, const char *resources,
 void sa_forget(sa_inner *inner) {
     sa_release(inner, &inner->kept);
     inner->progress = (sa_progress){0};
-    inner->rejects = inner->unit->can_reject;
+    inner->warned = inner->routine = false;
     for (size_t i = 0; i < inner->unit->inputs.count; i++)
         inner->sent[i] = NAN; /* differs from every value */
 }

@@ -1,9 +1,8 @@
 /* Stepping an inner FMU, and taking a step back. */
-#include "adapt/runtime/inner.h"
+#include "adapt/runtime/inner_step.h"
 
 #include "base/number.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* With no stop time, get_next_time_step looks this many steps ahead. */
@@ -36,13 +35,16 @@ bool sa_restore(sa_instance *instance, sa_inner *inner, const sa_saved *saved) {
         return sa_fail(instance, "%s is rolled back before any save_state",
                        sa_name(instance, inner));
     inner->progress = saved->progress;
+    inner->resend = true;
+    inner->routine = false;
     memcpy(inner->sent, saved->sent, inner->unit->inputs.count * sizeof(double));
     return sa_called(instance, inner, "fmi2SetFMUstate",
                      inner->call.set_state(inner->instance, saved->state));
 }
 
-static csk_fmi2_status ask(const sa_inner *inner, double time, double size) {
-    return inner->call.do_step(inner->instance, time, size, !inner->unit->can_save);
+/* Its state is saved before each step. */
+static bool is_careful(const sa_inner *inner) {
+    return inner->unit->can_reject && inner->unit->can_save;
 }
 
 /* After a discard. An FMU that will not say how far it got has got nowhere. */
@@ -68,10 +70,11 @@ static bool retake(sa_instance *instance, sa_inner *inner, double time, const do
         return true;
     if (!sa_write_inputs(instance, inner, registers))
         return false;
-    const csk_fmi2_status status = ask(inner, time, taken);
+    const csk_fmi2_status status = sa_ask(inner, time, taken);
     if (status == CSK_FMI2_DISCARD)
         return sa_restore(instance, inner, inner->trial);
     inner->progress.time = time + taken;
+    inner->progress.touched = false;
     return sa_called(instance, inner, "fmi2DoStep", status);
 }
 
@@ -82,52 +85,61 @@ bool sa_report_cut_short(const sa_instance *instance, const sa_inner *inner) {
                    sa_name(instance, inner));
 }
 
+/* The FMU is left to refuse what FMI forbids, since many allow it. */
 static bool check_request(sa_instance *instance, sa_inner *inner, double time, double size) {
+    const char *name = sa_name(instance, inner);
     if (inner->progress.cut_short)
         return sa_report_cut_short(instance, inner);
     if (!isfinite(time) || !isfinite(size) || size < 0)
-        return sa_fail(instance, "%s cannot step by %s from time %s", sa_name(instance, inner),
-                       CSK_NUMBER(size), CSK_NUMBER(time));
-    if (size > 0 && !inner->warned_of_time &&
-        fabs(time - inner->progress.time) > 1e-6 * size + 1e-10 * fabs(time)) {
-        inner->warned_of_time = true;
-        sa_warn(instance, "%s is stepped from time %s, but it is at time %s",
-                sa_name(instance, inner), CSK_NUMBER(time), CSK_NUMBER(inner->progress.time));
-    }
+        return sa_fail(instance, "%s cannot step by %s from time %s", name, CSK_NUMBER(size),
+                       CSK_NUMBER(time));
+    if (size == 0 || inner->warned ||
+        (!inner->progress.discarded && sa_is_continuous(inner, time, size)))
+        return true;
+    inner->warned = true;
+    if (inner->progress.discarded)
+        sa_warn(instance, "%s is stepped again after a discard, which FMI forbids%s", name,
+                inner->unit->can_save ? "; declare it with: inner fmu rejecting" : "");
+    else
+        sa_warn(instance, "%s is stepped from time %s, but it is at time %s", name,
+                CSK_NUMBER(time), CSK_NUMBER(inner->progress.time));
     return true;
 }
 
-static bool recover(sa_instance *instance, sa_inner *inner, double time, bool saved,
-                    const double *registers, double *taken) {
-    *taken = part_taken(inner, time, *taken);
-    inner->progress.time = time + *taken;
-    inner->rejects = true;
-    return !saved || inner->progress.terminated || retake(instance, inner, time, registers, *taken);
-}
-
-bool sa_step(sa_instance *instance, sa_inner *inner, double time, bool whole, double *registers,
-             double *taken) {
+bool sa_prepare_step(sa_instance *instance, sa_inner *inner, double *registers, bool *wanted) {
     const double size = registers[CSK_SA_INNER_STEP];
-    *taken = 0;
+    registers[instance->running->a] = 0;
     if (inner->progress.terminated)
         return true;
-    if (!check_request(instance, inner, time, size))
+    if (!check_request(instance, inner, registers[instance->running->c], size))
         return false;
-    if (size == 0)
+    *wanted = size > 0;
+    if (!*wanted)
         return true;
-    const bool saved = inner->rejects && inner->unit->can_save;
-    if ((saved && !sa_save(instance, inner, &inner->trial)) ||
-        !sa_write_inputs(instance, inner, registers))
+    inner->routine = !is_careful(inner);
+    inner->progress.discarded = false;
+    if (is_careful(inner) && !sa_save(instance, inner, &inner->trial))
         return false;
-    const csk_fmi2_status status = ask(inner, time, size);
-    *taken = size;
-    inner->progress.time = time + size;
-    if (status == CSK_FMI2_DISCARD ? !recover(instance, inner, time, saved, registers, taken)
-                                   : !sa_called(instance, inner, "fmi2DoStep", status))
+    return !inner->resend || sa_write_inputs(instance, inner, registers);
+}
+
+bool sa_recover(sa_instance *instance, sa_inner *inner, double *registers, csk_fmi2_status status) {
+    const csk_sa_instruction *at = instance->running;
+    const double time = registers[at->c];
+    const double size = registers[CSK_SA_INNER_STEP];
+    inner->routine = false;
+    if (status != CSK_FMI2_DISCARD)
+        return sa_refused(instance, inner, "fmi2DoStep", status);
+    const double taken = registers[at->a] = part_taken(inner, time, size);
+    inner->progress.time = time + taken;
+    if (inner->progress.terminated)
+        return true;
+    inner->progress.discarded = true;
+    if (is_careful(inner) && !retake(instance, inner, time, registers, taken))
         return false;
-    inner->progress.cut_short = whole && *taken < size && !inner->progress.terminated;
-    inner->progress.unread = false;
-    return sa_read_outputs(instance, inner, registers);
+    inner->progress.unread = true;
+    inner->progress.cut_short = at->opcode == CSK_SA_DO_WHOLE_STEP && taken < size;
+    return true;
 }
 
 bool sa_next_step(sa_instance *instance, sa_inner *inner, double *out) {
@@ -139,7 +151,7 @@ bool sa_next_step(sa_instance *instance, sa_inner *inner, double *out) {
         return true;
     if (!sa_save(instance, inner, &inner->trial))
         return false;
-    const csk_fmi2_status status = ask(inner, time, horizon);
+    const csk_fmi2_status status = sa_ask(inner, time, horizon);
     *out = status == CSK_FMI2_DISCARD ? part_taken(inner, time, horizon) : horizon;
     return (status == CSK_FMI2_DISCARD || sa_called(instance, inner, "fmi2DoStep", status)) &&
            sa_restore(instance, inner, inner->trial);

@@ -74,8 +74,10 @@ bool sa_write_inputs(sa_instance *instance, sa_inner *inner, const double *regis
     const double *values = registers + ports->slot;
     if (!check_integers(instance, inner, values))
         return false;
+    inner->resend = false;
     for (size_t i = 0; i < ports->count; i++)
         inner->sent[i] = values[i];
+
     for (size_t type = 0, done = 0; done < ports->count; done += ports->of_type[type++])
         if (ports->of_type[type] &&
             !sa_set_values(instance, inner, (csk_sa_type)type, inner->inputs + done,
@@ -86,6 +88,7 @@ bool sa_write_inputs(sa_instance *instance, sa_inner *inner, const double *regis
 
 bool sa_read_outputs(sa_instance *instance, sa_inner *inner, double *registers) {
     const csk_sa_ports *ports = &inner->unit->outputs;
+    inner->progress.unread = false;
     for (size_t type = 0, done = 0; done < ports->count; done += ports->of_type[type++])
         if (ports->of_type[type] &&
             !sa_get_values(instance, inner, (csk_sa_type)type, inner->outputs + done,
@@ -94,21 +97,13 @@ bool sa_read_outputs(sa_instance *instance, sa_inner *inner, double *registers) 
     return true;
 }
 
-static bool inputs_differ(const sa_inner *inner, const double *registers) {
-    const csk_sa_ports *ports = &inner->unit->inputs;
-    for (size_t i = 0; i < ports->count; i++)
-        if (inner->sent[i] != registers[ports->slot + i])
-            return true;
-    return false;
-}
-
 bool sa_exchange(sa_instance *instance, sa_inner *inner, bool write, double *registers) {
-    if (write && !inner->progress.terminated && inputs_differ(inner, registers)) {
+    if (write && !inner->progress.terminated && sa_inputs_differ(inner, registers)) {
         if (!sa_write_inputs(instance, inner, registers))
             return false;
-        inner->progress.unread = true;
+        inner->progress.touched = true;
     }
-    if (!inner->progress.unread && instance->status.mode != SA_INITIALIZING)
+    if (!inner->progress.touched && instance->status.mode != SA_INITIALIZING)
         return true;
     return sa_read_outputs(instance, inner, registers);
 }

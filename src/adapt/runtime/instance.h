@@ -27,7 +27,9 @@ typedef struct sa_rules {
 /* What we know of an inner FMU's state, which is saved and restored with it. */
 typedef struct sa_progress {
     double time;
-    bool unread;     /* its outputs may differ from those in the registers */
+    bool unread;     /* it has stepped since its outputs were read */
+    bool touched;    /* it has been set or rolled back since it stepped */
+    bool discarded;  /* and has not been restored, so FMI forbids another step */
     bool terminated; /* it has asked to end the simulation */
     bool cut_short;  /* it rejected a step, and the rules did not look */
 } sa_progress;
@@ -52,8 +54,9 @@ typedef struct sa_inner {
     void *converted; /* room for its values that are not reals */
     sa_saved *kept;  /* by save_state */
     sa_saved *trial; /* from before a step that may have to be undone */
-    bool rejects;
-    bool warned_of_time;
+    bool routine;    /* its next step needs no preparation */
+    bool resend;     /* a restored FMU may hold other inputs than those */
+    bool warned;     /* of a step that FMI forbids */
     bool fatal;
 } sa_inner;
 

@@ -1,5 +1,5 @@
 /* The register machine. */
-#include "adapt/runtime/inner.h"
+#include "adapt/runtime/inner_step.h"
 
 #include "base/number.h"
 
@@ -7,7 +7,7 @@
 
 static bool roll_back(sa_instance *instance, sa_inner *inner) {
     const bool restored = sa_restore(instance, inner, inner->kept);
-    inner->progress.unread = true;
+    inner->progress.touched = true;
     return restored;
 }
 
@@ -15,10 +15,8 @@ static bool act_on_inner(sa_instance *instance, const csk_sa_instruction *at, do
     sa_inner *inner = &instance->inners[at->b];
     instance->running = at;
     switch (at->opcode) {
-    case CSK_SA_DO_STEP:
-    case CSK_SA_DO_WHOLE_STEP:
-        return sa_step(instance, inner, registers[at->c], at->opcode == CSK_SA_DO_WHOLE_STEP,
-                       registers, &registers[at->a]);
+    case CSK_SA_COLLECT:
+        return !inner->progress.unread || sa_read_outputs(instance, inner, registers);
     case CSK_SA_EXCHANGE:
         return sa_exchange(instance, inner, at->c, registers);
     case CSK_SA_SAVE:
@@ -49,69 +47,60 @@ static bool check_range(sa_instance *instance, const csk_sa_instruction *at, con
                    CSK_NUMBER(r[at->b]), CSK_NUMBER(r[at->c]));
 }
 
-/* The commonest functions are spelt out, which saves them a call and a second dispatch. */
-static bool execute(sa_instance *instance, const csk_sa_instruction *next, double *r) {
+/* Each instruction jumps to the next one's code by itself, with GNU C's label addresses, which a
+ * processor predicts far better than one shared switch. The commonest functions are spelt out. */
+#pragma GCC diagnostic ignored "-Wpedantic"
+#define GO_TO(instruction) goto *labels[(at = (instruction))->opcode]
+#define NEXT GO_TO(at + 1)
+
+/* clang-format off */
+static bool execute(sa_instance *instance, const csk_sa_instruction *at, double *r) {
+    static const void *const labels[CSK_SA_OPCODES] = {
+        [CSK_SA_ADD] = &&add, [CSK_SA_SUBTRACT] = &&subtract,
+        [CSK_SA_MULTIPLY] = &&multiply, [CSK_SA_DIVIDE] = &&divide,
+        [CSK_SA_NEGATE ... CSK_SA_FUNCTIONS - 1] = &&apply,
+        [CSK_SA_MOVE] = &&move, [CSK_SA_IS_CLOSE] = &&is_close,
+        [CSK_SA_JUMP] = &&jump, [CSK_SA_JUMP_IF] = &&jump_if, [CSK_SA_JUMP_UNLESS] = &&jump_unless,
+        [CSK_SA_ENTER_LOOP] = &&enter_loop, [CSK_SA_REPEAT] = &&repeat,
+        [CSK_SA_CALL] = &&call, [CSK_SA_LEAVE] = &&leave, [CSK_SA_STOP] = &&stop,
+        [CSK_SA_PREPARE] = &&prepare, [CSK_SA_DO_STEP ... CSK_SA_DO_WHOLE_STEP] = &&step,
+        [CSK_SA_COLLECT ... CSK_SA_OPCODES - 1] = &&act};
     const csk_sa_instruction *const code = instance->rules.code;
-    const csk_sa_instruction *caller = next;
-    for (;;) {
-        const csk_sa_instruction *at = next++;
-        switch (at->opcode) {
-        case CSK_SA_ADD:
-            r[at->a] = r[at->b] + r[at->c];
-            break;
-        case CSK_SA_SUBTRACT:
-            r[at->a] = r[at->b] - r[at->c];
-            break;
-        case CSK_SA_MULTIPLY:
-            r[at->a] = r[at->b] * r[at->c];
-            break;
-        case CSK_SA_DIVIDE:
-            r[at->a] = r[at->b] / r[at->c];
-            break;
-        case CSK_SA_MOVE:
-            r[at->a] = r[at->b];
-            break;
-        case CSK_SA_IS_CLOSE:
-            r[at->a] = csk_sa_is_close(&r[at->b]);
-            break;
-        case CSK_SA_JUMP:
-            next = code + at->a;
-            break;
-        case CSK_SA_JUMP_IF:
-            next = r[at->b] != 0 ? code + at->a : next;
-            break;
-        case CSK_SA_JUMP_UNLESS:
-            next = r[at->b] == 0 ? code + at->a : next;
-            break;
-        case CSK_SA_REPEAT:
-            next = ++r[at->b] < r[at->c] ? code + at->a : next;
-            break;
-        case CSK_SA_CALL:
-            caller = next;
-            next = code + at->a;
-            break;
-        case CSK_SA_LEAVE:
-            next = caller;
-            break;
-        case CSK_SA_STOP:
-            return true;
-        case CSK_SA_PREPARE:
-            r[CSK_SA_OFFSET] = r[at->b] - r[CSK_SA_TIME];
-            r[CSK_SA_INNER_STEP] = r[at->c];
-            break;
-        case CSK_SA_ENTER_LOOP:
-            if (!check_range(instance, at, r))
-                return false;
-            next = r[at->b] < r[at->c] ? next : code + at->a;
-            break;
-        default:
-            if (at->opcode < CSK_SA_FUNCTIONS)
-                r[at->a] = csk_sa_apply((csk_sa_function)at->opcode, r[at->b], r[at->c]);
-            else if (!act_on_inner(instance, at, r))
-                return false;
-        }
-    }
+    const csk_sa_instruction *caller = at;
+    GO_TO(at);
+add:         r[at->a] = r[at->b] + r[at->c]; NEXT;
+subtract:    r[at->a] = r[at->b] - r[at->c]; NEXT;
+multiply:    r[at->a] = r[at->b] * r[at->c]; NEXT;
+divide:      r[at->a] = r[at->b] / r[at->c]; NEXT;
+apply:       r[at->a] = csk_sa_apply((csk_sa_function)at->opcode, r[at->b], r[at->c]); NEXT;
+move:        r[at->a] = r[at->b]; NEXT;
+is_close:    r[at->a] = csk_sa_is_close(&r[at->b]); NEXT;
+jump:        GO_TO(code + at->a);
+jump_if:     GO_TO(r[at->b] != 0 ? code + at->a : at + 1);
+jump_unless: GO_TO(r[at->b] == 0 ? code + at->a : at + 1);
+repeat:      GO_TO(++r[at->b] < r[at->c] ? code + at->a : at + 1);
+call:        caller = at; GO_TO(code + at->a);
+leave:       GO_TO(caller + 1);
+stop:        return true;
+enter_loop:
+    if (!check_range(instance, at, r))
+        return false;
+    GO_TO(r[at->b] < r[at->c] ? at + 1 : code + at->a);
+prepare:
+    r[CSK_SA_OFFSET] = r[at->b] - r[CSK_SA_TIME];
+    r[CSK_SA_INNER_STEP] = r[at->c];
+    NEXT;
+step:
+    instance->running = at;
+    if (!sa_step(instance, &instance->inners[at->b], r))
+        return false;
+    NEXT;
+act:
+    if (!act_on_inner(instance, at, r))
+        return false;
+    NEXT;
 }
+/* clang-format on */
 
 bool sa_run(sa_instance *instance, csk_sa_entry entry, double *registers) {
     const sa_rules *rules = &instance->rules;

@@ -142,7 +142,7 @@ csk_fmi2_status fmi2ExitInitializationMode(void *instance) {
     FOR_ALL_INNERS(self, good, "fmi2ExitInitializationMode",
                    inner->call.exit_initialization_mode(inner->instance));
     for (size_t i = 0; good && i < self->rules.unit_count; i++) {
-        self->inners[i].progress.unread = false;
+        self->inners[i].progress.touched = false;
         good = sa_read_outputs(self, &self->inners[i], self->registers);
     }
     good = good && sa_run(self, CSK_SA_ENTRY_PUBLISH, self->registers);

@@ -195,7 +195,8 @@ struct csk_sa_tree {
     csk_sa_symbols symbols;          /* all of them; the clocks are first */
     csk_names names;                 /* see check/scope.h */
     csk_sa_expressions stored_names; /* names of ports that stand for their storage */
-    bool steps_together;             /* some statement calls do_step more than once */
+    bool outputs_watched; /* the in or control rules can tell when an inner output is read */
+    bool steps_together;  /* some statement calls do_step more than once */
 };
 
 csk_status csk_sa_tree_start(csk_sa_tree *tree, csk_context *context, csk_arena *arena);

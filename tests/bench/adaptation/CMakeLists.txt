@@ -1,0 +1,11 @@
+include("${PROJECT_SOURCE_DIR}/cmake/Adaptations.cmake")
+cosimkit_add_fmu(trivial FMI 2 SOURCES ../running/trivial.c)
+cosimkit_add_adaptation(tenfold FMUS trivial)
+cosimkit_add_adaptation(interpolated FMUS trivial)
+
+add_library(bench_adaptation_wrapper MODULE wrapper.c)
+add_executable(bench_adaptation_drive drive.c)
+foreach(target bench_adaptation_wrapper bench_adaptation_drive)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src")
+  target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+endforeach()
