@@ -54,6 +54,11 @@ static csk_status add_known(locator *state, csk_adaptation *known, bool imported
                : CSK_OK;
 }
 
+static csk_adaptation *find_known(const locator *state, csk_id scope, csk_text name) {
+    const csk_id index = csk_names_find(&state->names, scope, name);
+    return index < state->known.count ? state->known.items[index] : NULL;
+}
+
 static csk_status add_import(locator *state, csk_sa_name module) {
     csk_sa_loader *loader = state->loader;
     const char *file =
@@ -171,9 +176,9 @@ static csk_status locate_missing(const locator *state, csk_sa_inner *inner) {
 }
 
 static csk_status locate_by_name(const locator *state, csk_sa_inner *inner) {
-    const csk_id known = csk_names_find(&state->names, BY_NAME, inner->type_name);
-    if (known != CSK_NONE)
-        return nest(state, inner, state->known.items[known]);
+    csk_adaptation *known = find_known(state, BY_NAME, inner->type_name);
+    if (known)
+        return nest(state, inner, known);
     return CSK_ERROR(state->loader->context, inner->position,
                      "%.*s is not an imported adaptation, so it needs a path: at \"%.*s.fmu\"",
                      CSK_SHOW(inner->type_name), CSK_SHOW(inner->type_name));
@@ -186,9 +191,9 @@ static csk_status locate(const locator *state, csk_sa_inner *inner) {
     CSK_NEED(inner->path = csk_sa_written_path(state->adaptation, inner->written_path));
     const char *file = identity(loader->arena, inner->path);
     CSK_NEED(file);
-    const csk_id known = csk_names_find(&state->names, BY_TARGET, csk_text_of(file));
-    if (known != CSK_NONE)
-        return nest(state, inner, state->known.items[known]);
+    csk_adaptation *known = find_known(state, BY_TARGET, csk_text_of(file));
+    if (known)
+        return nest(state, inner, known);
     bool exists = false;
     CSK_TRY(csk_library_has(&loader->library, inner->path, inner->path_position, &exists));
     if (!exists)

@@ -15,9 +15,13 @@ csk_sa_type csk_sa_type_of_variable(const csk_variable *variable) {
     return variable->type == CSK_TYPE_BOOLEAN ? CSK_SA_BOOL : CSK_SA_STRING;
 }
 
+static csk_sa_symbol *find_port(const csk_sa_tree *tree, const csk_sa_inner *inner, csk_text name) {
+    csk_sa_symbol *input = csk_sa_find(tree, csk_sa_port_scope(inner, CSK_INPUT), name);
+    return input ? input : csk_sa_find(tree, csk_sa_port_scope(inner, CSK_OUTPUT), name);
+}
+
 /* A name such as `der(x)` becomes `der_x_`, with the original as its alias. */
-static csk_status name_port(csk_sa_tree *tree, csk_id scope, const csk_description *description,
-                            csk_sa_symbol *port) {
+static csk_status name_port(csk_sa_tree *tree, const csk_sa_inner *inner, csk_sa_symbol *port) {
     const csk_text original = port->name;
     char *name = csk_arena_format(tree->arena, "%s%s",
                                   csk_sa_is_digit(original.bytes[0]) ? "_" : "", original.bytes);
@@ -27,8 +31,8 @@ static csk_status name_port(csk_sa_tree *tree, csk_id scope, const csk_descripti
             *at = '_';
     if (csk_text_is(original, name))
         return CSK_OK;
-    while (csk_sa_find(tree, scope, csk_text_of(name)) ||
-           csk_find_variable(description, csk_text_of(name)) != CSK_NONE)
+    while (find_port(tree, inner, csk_text_of(name)) ||
+           csk_find_variable(inner->description, csk_text_of(name)) != CSK_NONE)
         CSK_NEED(name = csk_arena_format(tree->arena, "%s_%u", name, port->index));
     port->alias = original;
     port->name = csk_text_of(name);
@@ -36,11 +40,11 @@ static csk_status name_port(csk_sa_tree *tree, csk_id scope, const csk_descripti
 }
 
 static csk_status enter_port(csk_sa_tree *tree, csk_direction direction, csk_sa_symbol *port) {
-    csk_sa_symbol *earlier = NULL;
-    CSK_TRY(
-        csk_sa_enter(tree, csk_sa_port_scope(port->inner, direction), port->name, port, &earlier));
+    csk_sa_symbol *earlier = find_port(tree, port->inner, port->name);
     if (earlier)
         return csk_sa_declared_twice(tree, port->name, port, earlier);
+    CSK_TRY(
+        csk_sa_enter(tree, csk_sa_port_scope(port->inner, direction), port->name, port, &earlier));
     CSK_TRY(csk_sa_enter(tree, CSK_SA_SCOPE_BARE + direction, port->name, port, &earlier));
     return earlier ? csk_sa_enter(tree, CSK_SA_SCOPE_SHARED + direction, port->name, port, &earlier)
                    : CSK_OK;
@@ -153,7 +157,7 @@ static csk_status add_described(csk_sa_tree *tree, csk_sa_inner *inner, csk_dire
     csk_sa_symbol *port =
         csk_sa_new_symbol(tree, CSK_SA_INNER_INPUT + direction, name, inner->position);
     CSK_NEED(port);
-    CSK_TRY(name_port(tree, csk_sa_port_scope(inner, direction), description, port));
+    CSK_TRY(name_port(tree, inner, port));
     return CSK_PUSH(tree->arena, &inner->ports[direction], port);
 }
 

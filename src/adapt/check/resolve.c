@@ -46,8 +46,7 @@ static csk_status find_owned(const csk_sa_tree *tree, csk_sa_name name, csk_dire
     csk_sa_inner *inner = NULL;
     CSK_TRY(csk_sa_need_inner(tree, name.owner, name.position, &inner));
     const csk_direction other = likely == CSK_INPUT ? CSK_OUTPUT : CSK_INPUT;
-    const bool is_other = !csk_sa_find(tree, csk_sa_port_scope(inner, likely), name.name) &&
-                          csk_sa_find(tree, csk_sa_port_scope(inner, other), name.name);
+    const bool is_other = csk_sa_find(tree, csk_sa_port_scope(inner, other), name.name);
     return csk_sa_need_inner_port(tree, name, is_other ? other : likely, out);
 }
 
@@ -131,6 +130,10 @@ static void forget_local(const resolver *state, const csk_sa_symbol *local) {
         *entry = NULL;
 }
 
+static bool is_loop(const csk_sa_statement *statement) {
+    return statement->verb == CSK_SA_FOR && statement->symbol && statement->value;
+}
+
 static csk_status check_flow(const resolver *state, const csk_sa_statement *statement) {
     const csk_sa_tree *tree = state->tree;
     if (statement->verb == CSK_SA_BREAK && state->loops == 0)
@@ -138,7 +141,7 @@ static csk_status check_flow(const resolver *state, const csk_sa_statement *stat
     if (statement->verb == CSK_SA_RETURN && state->place != CSK_SA_PLACE_CONTROL)
         return CSK_ERROR(tree->context, statement->position,
                          "return is available only in the control rules");
-    if (statement->verb != CSK_SA_FOR)
+    if (!is_loop(statement))
         return CSK_OK;
     CSK_TRY(csk_sa_check_static(tree, statement->symbol->value));
     return csk_sa_check_static(tree, statement->value);
@@ -156,7 +159,7 @@ static csk_status resolve_statement(resolver *state, const csk_sa_statement *sta
     CSK_TRY(csk_sa_go_on(&state->status, check_flow(state, statement)));
     if (statement->symbol)
         CSK_TRY(csk_sa_go_on(&state->status, declare_local(state, statement->symbol)));
-    const bool loop = statement->verb == CSK_SA_FOR;
+    const bool loop = is_loop(statement);
     state->loops += loop;
     CSK_TRY(resolve_block(state, &statement->body, false));
     state->loops -= loop;

@@ -130,7 +130,8 @@ static csk_status check_block(checker *state, const csk_sa_block *block) {
         const csk_sa_expression *value = statement->value;
         if (statement->symbol)
             CSK_TRY(check_declaration(state, statement->symbol));
-        if (statement->verb == CSK_SA_FOR && family(statement->symbol->value) != CSK_SA_REAL)
+        if (statement->symbol && statement->verb == CSK_SA_FOR &&
+            family(statement->symbol->value) != CSK_SA_REAL)
             expect(state, statement->symbol->value, CSK_SA_REAL, "a range");
         if (statement->verb == CSK_SA_ASSIGN)
             CSK_TRY(check_assignment(

@@ -7,6 +7,7 @@
 #define CSK_ADAPT_COMPILE_EMITTER_H
 
 #include "adapt/compile/compile.h"
+#include "adapt/reduce/order.h"
 
 enum {
     CSK_SA_WHILE_INITIALIZING = 1U << CSK_INITIALIZING,
@@ -98,6 +99,10 @@ csk_id csk_sa_emit_coupled(csk_sa_emitter *emitter, const csk_sa_link *link, csk
 
 /* A built-in that takes an inner FMU. `ignored` says that it is a statement. */
 csk_id csk_sa_emit_inner_call(csk_sa_emitter *emitter, const csk_sa_expression *call, bool ignored);
+
+/* Runs the second blocks of the in rules, then brings every inner FMU up to date in `order`. */
+csk_status csk_sa_emit_exchange(csk_sa_emitter *emitter, const csk_sa_order *order,
+                                csk_phase phase);
 
 /* The stages of compiling, in their order. */
 csk_status csk_sa_lay_out(csk_sa_emitter *emitter, csk_sa_compiled *out);

@@ -19,6 +19,7 @@ typedef struct package {
 
 enum {
     FIRST_DOS_DATE = 1 << 5 | 1, /* 1 January 1980, so that the bytes never depend on the day */
+    COMPRESSION_LEVEL = 3,       /* the default, 9, is several times slower and gains little */
     FILE_MODE = 0100644,
     PROGRAM_MODE = 0100755
 };
@@ -40,7 +41,8 @@ static csk_status add_entry(package *state, const char *name, csk_text bytes) {
     }
     const zip_uint64_t index = (zip_uint64_t)added;
     const zip_uint32_t mode = strstr(name, "binaries/") ? PROGRAM_MODE : FILE_MODE;
-    CSK_NEED(zip_file_set_dostime(state->zip, index, 0, FIRST_DOS_DATE, 0) == 0 &&
+    CSK_NEED(zip_set_file_compression(state->zip, index, ZIP_CM_DEFLATE, COMPRESSION_LEVEL) == 0 &&
+             zip_file_set_dostime(state->zip, index, 0, FIRST_DOS_DATE, 0) == 0 &&
              zip_file_set_external_attributes(state->zip, index, 0, ZIP_OPSYS_UNIX, mode << 16U) ==
                  0);
     return CSK_OK;

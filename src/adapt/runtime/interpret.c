@@ -50,6 +50,7 @@ static bool check_range(sa_instance *instance, const csk_sa_instruction *at, con
 /* Each instruction jumps to the next one's code by itself, with GNU C's label addresses, which a
  * processor predicts far better than one shared switch. The commonest functions are spelt out. */
 #pragma GCC diagnostic ignored "-Wpedantic"
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement */
 #define GO_TO(instruction) goto *labels[(at = (instruction))->opcode]
 #define NEXT GO_TO(at + 1)
 

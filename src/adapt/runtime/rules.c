@@ -102,7 +102,7 @@ bool sa_load_rules(sa_instance *instance, const char *resource_uri, const char *
         return false;
     decode(path_in(resource_uri), decoded);
     *folder = decoded;
-    csk_text file = {0};
+    csk_text file = CSK_LITERAL("");
     return read_file(instance, decoded, &file) && check_file(instance, file) &&
            take_sections(instance, (const void *)file.bytes);
 }
