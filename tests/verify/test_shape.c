@@ -50,10 +50,10 @@ END_TEST
 START_TEST(a_unit_left_out_of_a_large_negotiation_is_found) {
     const test_outcome outcome =
         test_shell("cosim-gen --units 30000 --ports 1 --rejecting all -o model.conf &&\n"
-                   "cosim-synth model.conf | sed '/until-step-accept/s/, \"u29999\"//' | "
+                   "cosim-synth model.conf | sed '/until-step-accept/s/, \"f29999\"//' | "
                    "cosim-verify model.conf -");
     ASSERT_EXITS(outcome, 1);
-    ASSERT_CONTAINS(outcome.out, "u29999 takes at most");
+    ASSERT_CONTAINS(outcome.out, "f29999 takes at most");
 }
 END_TEST
 
