@@ -24,11 +24,14 @@ CSK_PRINTF(2) static void add(csk_monitor *monitor, const char *format, ...) {
     va_end(arguments);
 }
 
-static void begin(csk_monitor *monitor, const csk_watch *watch, const char *rule) {
+static void begin(csk_monitor *monitor, const char *rule) {
     monitor->rule = rule;
     monitor->cause = 0;
     monitor->message[0] = '\0';
-    if (watch && monitor->watches.count > 1)
+}
+
+static void add_scenario(csk_monitor *monitor, const csk_watch *watch) {
+    if (monitor->watches.count > 1)
         add(monitor, "in the scenario %.*s, ", CSK_SHOW(csk_text_of(watch->name)));
 }
 
@@ -36,7 +39,9 @@ void csk_monitor_say(csk_monitor *monitor, const csk_watch *watch, const char *r
                      const char *format, ...) {
     if (monitor->quiet)
         return;
-    begin(monitor, watch, rule);
+    begin(monitor, rule);
+    if (watch)
+        add_scenario(monitor, watch);
     va_list arguments;
     va_start(arguments, format);
     append(monitor, format, arguments);
@@ -45,7 +50,7 @@ void csk_monitor_say(csk_monitor *monitor, const csk_watch *watch, const char *r
 
 csk_status csk_monitor_unknown(csk_monitor *monitor, const char *what,
                                const csk_suggestion *suggestion) {
-    begin(monitor, NULL, NULL);
+    begin(monitor, NULL);
     add(monitor, "there is no %s \"%.*s\"", what, CSK_SHOW(suggestion->written));
     if (suggestion->best.bytes)
         add(monitor, "; did you mean \"%.*s\"?", CSK_SHOW(suggestion->best));
@@ -195,7 +200,8 @@ csk_status csk_monitor_blame(csk_monitor *monitor, const csk_watch *watch, const
         return CSK_OK;
     if (monitor->quiet)
         return CSK_FAILED;
-    begin(monitor, watch, csk_rule_at(fault->breach.rule)->name);
+    begin(monitor, csk_rule_at(fault->breach.rule)->name);
+    add_scenario(monitor, watch);
     monitor->cause = fault->moment;
     if (fault->moment)
         add(monitor, "the pass cannot be accepted: ");
