@@ -1,6 +1,6 @@
 #include "cli/result_files.h"
 
-#include "base/path.h"
+#include "cli/destinations.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,32 +8,11 @@
 
 static const char *const option_names[] = {"-o", "--plot", "--trace", "--defects"};
 
-/* The same for any two spellings of a file, whether or not it exists yet. */
-static const char *identity_of(csk_arena *arena, const char *path) {
-    const char *real = strcmp(path, "-") == 0 ? path : csk_path_real(arena, path);
-    const char *folder = real ? NULL : csk_path_folder(arena, path);
-    const char *slash = strrchr(path, '/');
-    folder = folder ? csk_path_real(arena, folder) : NULL;
-    return real     ? real
-           : folder ? csk_arena_format(arena, "%s/%s", folder, slash ? slash + 1 : path)
-                    : path;
-}
-
 static csk_status check_distinct(csk_command *command, const csk_result_files *results) {
-    const char *identities[CSK_RESULT_KINDS] = {0};
-    for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
-        if (!results->paths[i])
-            continue;
-        CSK_NEED(identities[i] = identity_of(&command->context->arena, results->paths[i]));
-        for (size_t j = 0; j < i; j++)
-            if (identities[j] && strcmp(identities[i], identities[j]) == 0 &&
-                strcmp(identities[i], "/dev/null") != 0)
-                return CSK_USAGE(
-                    command, "%s and %s need different files, but both would write to %s",
-                    option_names[j], option_names[i],
-                    strcmp(identities[i], "-") == 0 ? "standard output" : results->paths[i]);
-    }
-    return CSK_OK;
+    csk_destination destinations[CSK_RESULT_KINDS];
+    for (size_t i = 0; i < CSK_RESULT_KINDS; i++)
+        destinations[i] = (csk_destination){option_names[i], results->paths[i]};
+    return csk_check_destinations(command, destinations, CSK_RESULT_KINDS);
 }
 
 static csk_status open_copy_of_output(csk_context *context, csk_output_file *file) {

@@ -1,6 +1,7 @@
 #include "cli/run_arguments.h"
 
 #include "cli/arguments.h"
+#include "cli/destinations.h"
 
 #include <math.h>
 
@@ -150,9 +151,7 @@ csk_status csk_check_run_usage(csk_command *command, csk_run_settings *chosen) {
     if (chosen->no_record && (paths[CSK_RESULT_CSV] || (chosen->selects_outputs && !plot)))
         return CSK_USAGE(command, "--no-record writes no CSV, so it does not go with %s",
                          paths[CSK_RESULT_CSV] ? "-o" : "--log");
-    if (plot && (csk_text_ends_with(csk_text_of(plot), ".png") ||
-                 csk_text_ends_with(csk_text_of(plot), ".pdf") ||
-                 csk_text_ends_with(csk_text_of(plot), ".jpg")))
+    if (plot && csk_has_extension(plot, (const char *const[]){".png", ".pdf", ".jpg", NULL}))
         return CSK_USAGE(command, "--plot writes SVG, so name the file .svg");
     if (!chosen->no_record && !paths[CSK_RESULT_CSV])
         paths[CSK_RESULT_CSV] = "-";
