@@ -59,6 +59,7 @@ static bool execute(sa_instance *instance, const csk_sa_instruction *at, double 
     static const void *const labels[CSK_SA_OPCODES] = {
         [CSK_SA_ADD] = &&add, [CSK_SA_SUBTRACT] = &&subtract,
         [CSK_SA_MULTIPLY] = &&multiply, [CSK_SA_DIVIDE] = &&divide,
+        /* cppcheck-suppress internalAstError ; it cannot parse a range of indices */
         [CSK_SA_NEGATE ... CSK_SA_FUNCTIONS - 1] = &&apply,
         [CSK_SA_MOVE] = &&move, [CSK_SA_IS_CLOSE] = &&is_close,
         [CSK_SA_JUMP] = &&jump, [CSK_SA_JUMP_IF] = &&jump_if, [CSK_SA_JUMP_UNLESS] = &&jump_unless,

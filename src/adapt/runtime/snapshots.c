@@ -29,7 +29,8 @@ static sa_snapshot *new_snapshot(sa_instance *instance) {
     snapshot->link = &instance->snapshots;
     if (snapshot->next)
         snapshot->next->link = &snapshot->next;
-    return instance->snapshots = snapshot;
+    instance->snapshots = snapshot;
+    return snapshot;
 }
 
 static void free_snapshot(const sa_instance *instance, sa_snapshot *snapshot) {
