@@ -11,12 +11,20 @@ double csk_time_slack(const csk_times *times) {
     return 4 * csk_time_rounding(fmax(fabs(times->start), fabs(times->stop)), 0);
 }
 
+static csk_status ask_for_step(const csk_system *system) {
+    bool multirate = false;
+    for (size_t i = 0; i < system->scenario->units.count; i++)
+        multirate |= system->scenario->units.items[i].step_size.denominator != 0;
+    return CSK_ERROR(system->context, CSK_NOWHERE, "there is no step size: give --step, or %s",
+                     multirate ? "use --dataflow to run each unit at its own step-size"
+                               : "step-size in the scenario");
+}
+
 static csk_status check_step(const csk_system *system) {
     const double step = system->times.step;
     const double least = system->options->min_step;
     if (isnan(step))
-        return CSK_ERROR(system->context, CSK_NOWHERE,
-                         "there is no step size: give --step, or step-size in the scenario");
+        return ask_for_step(system);
     if (!(step > 0 && isfinite(step)))
         return CSK_ERROR(system->context, CSK_NOWHERE, "the step size must be above 0, not %s",
                          CSK_NUMBER(step));
