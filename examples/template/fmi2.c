@@ -141,6 +141,8 @@ csk_fmi2_status fmi2DoStep(void *instance, double time, double size,
     const fmu_result result = fmu_do_step(instance, time, size, no_earlier_restore, &taken);
     if (result == FMU_DONE || result == FMU_FAILED)
         return status_of(result == FMU_DONE);
+    if (result == FMU_FATAL)
+        return CSK_FMI2_FATAL;
     ((fmu_instance *)instance)->now.mode = FMU_STEP_FAILED;
     return CSK_FMI2_DISCARD;
 }

@@ -216,5 +216,7 @@ csk_fmi3_status fmi3DoStep(void *instance, double time, double size, bool no_ear
     *terminate = result == FMU_ENDED;
     *early_return = may_shorten && taken < size;
     *last_successful_time = time + taken;
+    if (result == FMU_FATAL)
+        return CSK_FMI3_FATAL;
     return result == FMU_REFUSED ? CSK_FMI3_DISCARD : status_of(result != FMU_FAILED);
 }

@@ -18,6 +18,9 @@ const fmu_variable fmu_time = {.name = "time", .type = FMU_FLOAT64, .causality =
 /* The instance of a model that is `once_per_process`. */
 static const fmu_instance *sole_instance;
 
+/* After a fatal step, no instance may even be terminated or freed. */
+static _Atomic bool is_corrupt;
+
 __attribute__((format(printf, 3, 0))) static void
 send(const fmu_instance *instance, fmu_level level, const char *format, va_list arguments) {
     char message[MESSAGE_SIZE];
@@ -92,6 +95,8 @@ fmu_instance *fmu_create(fmu_instance seed, const char *name, const char *token,
 void fmu_destroy(fmu_instance *instance) {
     if (!instance)
         return;
+    if (is_corrupt)
+        fmu_refuse(instance, "freeing an instance is forbidden after a fatal error");
     if (instance == sole_instance)
         sole_instance = NULL;
     free(instance->state);
@@ -124,6 +129,8 @@ bool fmu_allow(fmu_instance *instance, unsigned modes, const char *call) {
 }
 
 bool fmu_move(fmu_instance *instance, unsigned from, fmu_mode to, const char *call) {
+    if (is_corrupt)
+        return fmu_refuse(instance, "%s is forbidden after a fatal error", call);
     if (!fmu_allow(instance, from, call))
         return false;
     instance->now.mode = to;
@@ -216,14 +223,20 @@ static bool may_step(fmu_instance *instance, double time, double size) {
     return true;
 }
 
+static void break_down(fmu_instance *instance, fmu_result result) {
+    instance->now.mode = FMU_BROKEN;
+    if (result == FMU_FATAL)
+        is_corrupt = true;
+}
+
 fmu_result fmu_do_step(fmu_instance *instance, double time, double size, bool no_earlier_restore,
                        double *taken) {
     fmu_step step = {instance, time, size, size};
     const fmu_result result =
         may_step(instance, time, size) ? model->step(instance->state, &step) : FMU_FAILED;
-    *taken = result == FMU_REFUSED || result == FMU_FAILED ? 0 : step.taken;
-    if (result == FMU_FAILED)
-        instance->now.mode = FMU_BROKEN;
+    *taken = result == FMU_REFUSED || result >= FMU_FAILED ? 0 : step.taken;
+    if (result >= FMU_FAILED)
+        break_down(instance, result);
     else if (result != FMU_REFUSED)
         instance->now = (fmu_progress){result == FMU_ENDED ? FMU_STEP_FAILED : FMU_STEPPING,
                                        time + step.taken, size, false, result == FMU_ENDED};

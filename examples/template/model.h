@@ -88,7 +88,8 @@ typedef enum fmu_result {
     FMU_SHORTENED, /* only `taken` was done: a discard in FMI 2, an early return in FMI 3 */
     FMU_REFUSED,   /* nothing was done, and no better size is known: a discard */
     FMU_ENDED,     /* `taken` was done, and the simulation should end */
-    FMU_FAILED
+    FMU_FAILED,
+    FMU_FATAL /* every instance of the model is beyond repair */
 } fmu_result;
 
 typedef struct fmu_instance fmu_instance;

@@ -1,4 +1,5 @@
 /* cosim-run: runs a verified algorithm on FMUs. */
+#include "cli/rescue.h"
 #include "cli/run_arguments.h"
 #include "cli/supervision.h"
 
@@ -96,6 +97,7 @@ static csk_status supervise(csk_command *command, csk_run_settings *chosen,
     csk_run_options_set_csv(chosen->run, csv);
     csk_run_options_set_plot(chosen->run, files[CSK_RESULT_PLOT].stream);
     csk_run_options_set_trace(chosen->run, files[CSK_RESULT_TRACE].stream);
+    csk_rescue_into(&chosen->results);
     csk_supervise(&supervision, command, chosen->run, !csv || !isatty(fileno(csv)),
                   chosen->verbose);
     const csk_status status = chosen->dataflow.wanted

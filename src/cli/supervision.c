@@ -1,5 +1,7 @@
 #include "cli/supervision.h"
 
+#include "cli/rescue.h"
+
 #include <fcntl.h>
 #include <math.h>
 #include <signal.h>
@@ -40,6 +42,7 @@ static void note_signal(int number) {
     } else if (!interrupted_at) {
         interrupted_at = time;
     } else if (time - interrupted_at >= PATIENCE_SECONDS) {
+        csk_rescue_stuck_run();
         (void)signal(number, SIG_DFL);
         (void)raise(number);
     }
@@ -124,17 +127,18 @@ void csk_supervise(csk_supervision *supervision, csk_command *command, csk_run_o
     *supervision = (csk_supervision){.command = command,
                                      .standard_output =
                                          fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
-
                                      .began = seconds(),
                                      .next_drawing = seconds() + first_drawing};
     if (supervision->standard_output >= 0)
         (void)dup2(STDERR_FILENO, STDOUT_FILENO);
     catch_signals();
+    csk_prepare_rescue(command, options);
     csk_run_options_set_log_handler(options, print_log, supervision, verbose);
     csk_run_options_set_progress_handler(options, draws ? watch_and_draw : watch, supervision);
 }
 
 void csk_end_supervision(csk_supervision *supervision) {
+    csk_stand_down_rescue();
     wipe_bar(supervision);
     (void)fflush(stdout);
     clearerr(stdout);

@@ -10,7 +10,6 @@
 typedef struct csk_supervision {
     csk_command *command;
     int standard_output; /* a copy of the real one, or -1 */
-
     bool bar_is_drawn;
     double began;
     double next_drawing;

@@ -149,7 +149,6 @@ static csk_status get_converted(csk_instance *instance, const csk_channel *chann
 _Static_assert(sizeof(csk_value) == sizeof(double), "an array of values passes for one of doubles");
 
 static csk_status get(csk_instance *instance, const csk_channel *channel, csk_value *values) {
-
     if (channel->type != CSK_TYPE_FLOAT64)
         return get_converted(instance, channel, values);
     CSK_TRY(csk_check_call(instance, CALL(get_float64, (double *)values), "Get", channel));
@@ -157,7 +156,6 @@ static csk_status get(csk_instance *instance, const csk_channel *channel, csk_va
 }
 
 static csk_status set(csk_instance *instance, const csk_channel *channel, const csk_value *values) {
-
     if (channel->type == CSK_TYPE_FLOAT64)
         return csk_check_call(instance, CALL(set_float64, (const double *)values), "Set", channel);
     void *scratch = csk_instance_scratch(instance, channel);

@@ -77,7 +77,6 @@ struct csk_instance_calls {
     /* These two are never given a lone double, or no element. */
     csk_status (*get)(csk_instance *instance, const csk_channel *channel, csk_value *values);
     csk_status (*set)(csk_instance *instance, const csk_channel *channel, const csk_value *values);
-
     csk_status (*save)(csk_instance *instance, void **state);
     csk_status (*restore)(csk_instance *instance, void *state);
 };

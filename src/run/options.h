@@ -16,6 +16,8 @@ typedef struct csk_switch {
     const char *configuration;
 } csk_switch;
 
+typedef struct csk_salvage csk_salvage;
+
 struct csk_run_options {
     csk_arena arena;
     double start, stop, step, min_step; /* NaN where none was given */
@@ -30,6 +32,7 @@ struct csk_run_options {
     csk_log log;
     csk_progress_handler *progress;
     void *progress_data;
+    csk_salvage *salvage; /* may be NULL */
 };
 
 #endif

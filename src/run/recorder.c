@@ -2,6 +2,7 @@
 
 #include "run/csv.h"
 #include "run/plot.h"
+#include "run/salvage.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -16,6 +17,8 @@ csk_status csk_check_stream(csk_context *context, FILE *stream, const char *what
 csk_status csk_recorder_open(csk_system *system, csk_recorder *out) {
     const csk_run_options *options = system->options;
     *out = (csk_recorder){.system = system};
+    if (options->salvage)
+        options->salvage->recorder = out;
     CSK_TRY(csk_select_columns(system, &system->arena, &out->columns));
     if (options->csv) {
         out->csv = CSK_NEW(&system->arena, csk_writer, 1);

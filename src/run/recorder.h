@@ -25,8 +25,7 @@ csk_status csk_recorder_add(csk_recorder *recorder, double time, const csk_value
  * before the system is closed. Takes a zeroed or a closed recorder too. */
 csk_status csk_recorder_close(csk_recorder *recorder, csk_status status);
 
-/* Raises an error for a stream that has failed. `what` is what it was to
- * hold. */
+/* Raises an error for a stream that has failed. `what` is what it was to hold. */
 csk_status csk_check_stream(csk_context *context, FILE *stream, const char *what);
 
 #endif

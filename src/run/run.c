@@ -1,7 +1,7 @@
 /* A run from its start to its end: the public interface, and the choice of each step's end. */
 #include "base/number.h"
 #include "run/engine.h"
-#include "run/recorder.h"
+#include "run/salvage.h"
 #include "run/schedule.h"
 
 #include <cosimkit/verify.h>
@@ -111,6 +111,8 @@ static csk_status prepare(csk_run *run, const csk_model *model, const csk_run_op
     CSK_TRY(csk_engine_open(&run->system, run->recorder.columns.selected, &run->engine));
     if (options->trace)
         CSK_TRY(csk_tracer_new(model, options->trace, &run->system.arena, &run->engine.tracer));
+    if (options->salvage)
+        options->salvage->tracer = run->engine.tracer;
     const double step = run->system.times.step;
     run->engine.min_step = isnan(options->min_step) ? step / 1e9 : options->min_step;
     run->slack = csk_time_slack(&run->system.times);

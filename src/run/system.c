@@ -1,6 +1,7 @@
 #include "run/system.h"
 
 #include "base/number.h"
+#include "run/salvage.h"
 
 #include <math.h>
 
@@ -104,6 +105,8 @@ csk_status csk_system_open(const csk_model *model, const csk_run_options *option
 
 csk_status csk_system_load(csk_system *system) {
     csk_names holders = {0};
+    if (system->options->salvage)
+        system->options->salvage->system = system;
     for (csk_id i = 0; i < system->scenario->units.count; i++) {
         const csk_unit *unit = &system->scenario->units.items[i];
         csk_id holder = i;
@@ -147,6 +150,8 @@ void csk_system_close(csk_system *system) {
         csk_binary_unload(&system->binaries[i]);
     for (size_t i = 0; system->parameters && i < system->scenario->units.count; i++)
         csk_release_parameters(&system->parameters[i]);
+    if (system->options && system->options->salvage)
+        *system->options->salvage = (csk_salvage){0};
     csk_arena_release(&system->arena);
     *system = (csk_system){0};
 }

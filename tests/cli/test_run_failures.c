@@ -2,6 +2,8 @@
 #include "support/runs.h"
 
 #include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
 
 static const struct {
     const char *unit;
@@ -26,6 +28,47 @@ START_TEST(a_failed_run_keeps_its_rows) {
     ck_assert_str_eq(test_read("out.csv"), "time,m.y\n0,0\n1,1\n");
     ASSERT_CONTAINS(test_read("out.svg"), "</svg>");
     ASSERT_EXITS(test_shell("grep -q end-step trace.jsonl && cosim-monitor s.conf trace.jsonl"), 0);
+}
+END_TEST
+
+static const struct {
+    const char *arguments;
+    int status;
+    const char *message;
+} disasters[] = {
+    {"--set m.exit_at=1.5 --trace trace.jsonl", 1, "an FMU called exit"},
+    {"--set m.exit_at=1.5 --dataflow", 1, "an FMU called exit"},
+    {"--set m.signal_at=1.5 --set m.signal=6 --trace trace.jsonl", 128 + SIGABRT, "(SIGABRT)"},
+    {"--set m.signal_at=1.5 --set m.signal=11", 128 + SIGSEGV, "crashed (SIGSEGV)"},
+    {"--set m.hang_at=1.5 --set m.signal=15", 128 + SIGTERM, "interrupted again"},
+};
+
+/* A sanitizer would turn a crash into a report with a status of its own. */
+START_TEST(rows_outlive_an_fmu_that_ends_the_process) {
+    ck_assert_int_eq(setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0}), 0);
+    ck_assert_int_eq(setenv("ASAN_OPTIONS", "handle_segv=0:handle_abort=0", 1), 0);
+    test_scenario_of_fmus("m { path = moody2.fmu, step-size = 1 }", "", "");
+    const test_outcome outcome = test_cosim_run(
+        test_format("--stop 5 --step 1 -o out.csv --plot out.svg %s", disasters[_i].arguments));
+    ASSERT_EXITS(outcome, disasters[_i].status);
+    ASSERT_CONTAINS(outcome.err, disasters[_i].message);
+    ck_assert_str_eq(test_read("out.csv"), "time,m.y\n0,0\n1,1\n");
+    ASSERT_CONTAINS(test_read("out.svg"), "</svg>");
+    if (strstr(disasters[_i].arguments, "--trace"))
+        ck_assert_uint_eq(test_occurrences(test_read("trace.jsonl"), "end-step"), 1);
+}
+END_TEST
+
+/* The standard forbids freeing the instances, so they must leak. */
+START_TEST(no_instance_is_called_after_a_fatal_status) {
+    ck_assert_int_eq(setenv("ASAN_OPTIONS", "detect_leaks=0", 1), 0);
+    test_scenario_of_fmus(test_format("m.path = moody%d.fmu, twin.path = moody%d.fmu", _i, _i), "",
+                          "");
+    const test_outcome outcome = test_cosim_run("--stop 5 --step 1 --set m.fatal_at=1.5");
+    ASSERT_EXITS(outcome, 1);
+    ASSERT_CONTAINS(outcome.err, test_format("m failed at time 1: fmi%dDoStep returned Fatal", _i));
+    ASSERT_LACKS(outcome.err, "forbidden");
+    ck_assert_str_eq(outcome.out, "time,m.y,twin.y\n0,0,0\n1,1,1\n");
 }
 END_TEST
 
@@ -95,6 +138,8 @@ START_TEST(times_are_needed) {
     test_scenario_of_fmus("m.path = lag2.fmu", "", "");
     ASSERT_CONTAINS(test_cosim_run("--step 1").err, "give --stop");
     ASSERT_CONTAINS(test_cosim_run("--stop 1").err, "give --step");
+    test_scenario_of_fmus("m { path = lag2.fmu, step-size = 1 }", "", "");
+    ASSERT_CONTAINS(test_cosim_run("--stop 1").err, "use --dataflow");
 }
 END_TEST
 
@@ -175,6 +220,8 @@ END_TEST
 int main(void) {
     TCase *tests = tcase_create("run_failures");
     TEST_EACH(tests, a_failed_run_keeps_its_rows, failures);
+    TEST_EACH(tests, rows_outlive_an_fmu_that_ends_the_process, disasters);
+    tcase_add_loop_test(tests, no_instance_is_called_after_a_fatal_status, 2, 4);
     TEST_EACH(tests, what_cannot_run_is_explained, refusals);
     tcase_add_test(tests, times_are_needed);
     TEST_EACH(tests, a_faulty_fmu_is_reported_before_the_first_step, damages);

@@ -106,6 +106,22 @@ START_TEST(a_structural_parameter_sizes_arrays) {
 }
 END_TEST
 
+/* An FMU sees only a flat list of values, so its description alone gives the array a shape. */
+START_TEST(a_matrix_has_its_columns_in_row_major_order) {
+    test_scenario_of_fmus("a.path = matrix.fmu, b.path = matrix.fmu", "a.reals -> b.reals_in", "");
+    ASSERT_EXITS(test_shell("cp -r \"$BUILD/tests/fmus/unpacked/types3\" matrix && cd matrix && "
+                            "sed -i 's|<Dimension valueReference[^>]*>|<Dimension start=\"2\"/>"
+                            "<Dimension start=\"1\"/><Dimension start=\"2\"/>|' *.xml && "
+                            "zip -qr ../matrix.fmu ."),
+                 0);
+    ck_assert_str_eq(test_cosim_run("--stop 1 --step 1 --log b.reals --set a.length=4 "
+                                    "--set b.length=4 --set a.reals_in=[[5,6],[7,8]]")
+                         .out,
+                     "time,\"b.reals[1,1,1]\",\"b.reals[1,1,2]\",\"b.reals[2,1,1]\","
+                     "\"b.reals[2,1,2]\"\n0,5,6,7,8\n1,5,6,7,8\n");
+}
+END_TEST
+
 START_TEST(connections_transform_and_convert) {
     test_scenario_of_fmus("a { path = types3.fmu, parameters { real_in = 3, boolean_in = true, "
                           "uint64_in = 200 } }, b.path = types3.fmu",
@@ -242,6 +258,7 @@ int main(void) {
     tcase_add_test(tests, a_start_value_is_seen_downstream_in_the_first_row);
     TEST_EACH(tests, every_type_passes_through, values);
     tcase_add_test(tests, a_structural_parameter_sizes_arrays);
+    tcase_add_test(tests, a_matrix_has_its_columns_in_row_major_order);
     tcase_add_test(tests, connections_transform_and_convert);
     tcase_add_test(tests, a_system_file_gives_times_parameters_and_transformations);
     tcase_add_test(tests, a_multi_model_gives_parameters_and_the_step);

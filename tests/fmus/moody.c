@@ -4,17 +4,26 @@
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 typedef struct moody {
     double u, y;
-    double end_at, fail_at, nan_at, talk_at, signal_at;
+    double end_at, fail_at, nan_at, talk_at, signal_at, fatal_at, exit_at, hang_at;
     int32_t signal;
     bool idles; /* each step first returns with no progress */
     bool has_idled;
 } moody;
 
-static const moody start = {
-    .end_at = -1, .fail_at = -1, .nan_at = -1, .talk_at = -1, .signal_at = -1, .signal = SIGINT};
+static const moody start = {.end_at = -1,
+                            .fail_at = -1,
+                            .nan_at = -1,
+                            .talk_at = -1,
+                            .signal_at = -1,
+                            .fatal_at = -1,
+                            .exit_at = -1,
+                            .hang_at = -1,
+                            .signal = SIGINT};
 
 static const fmu_variable variables[] = {
     FMU_VARIABLE(moody, u, FMU_INPUT),
@@ -26,6 +35,9 @@ static const fmu_variable variables[] = {
     FMU_VARIABLE(moody, signal_at, FMU_PARAMETER),
     FMU_VARIABLE(moody, signal, FMU_PARAMETER),
     FMU_VARIABLE(moody, idles, FMU_PARAMETER),
+    FMU_VARIABLE(moody, fatal_at, FMU_PARAMETER),
+    FMU_VARIABLE(moody, exit_at, FMU_PARAMETER),
+    FMU_VARIABLE(moody, hang_at, FMU_PARAMETER),
 };
 
 static bool reaches(const fmu_step *step, double time) {
@@ -39,6 +51,14 @@ static void talk(const fmu_step *step) {
     (void)puts("a stray line");
 }
 
+/* It stands in for the impatient user too, who interrupts again and again. */
+static void hang(int number) {
+    for (;;) {
+        (void)raise(number);
+        (void)usleep(100000);
+    }
+}
+
 static fmu_result advance(void *state, fmu_step *step) {
     moody *self = state;
     if (self->idles && (self->has_idled = !self->has_idled)) {
@@ -49,6 +69,12 @@ static fmu_result advance(void *state, fmu_step *step) {
         talk(step);
     if (reaches(step, self->signal_at))
         (void)raise(self->signal);
+    if (reaches(step, self->hang_at))
+        hang(self->signal);
+    if (reaches(step, self->exit_at))
+        exit(EXIT_SUCCESS);
+    if (reaches(step, self->fatal_at))
+        return FMU_FATAL;
     if (reaches(step, self->fail_at)) {
         fmu_log(step->instance, FMU_ERROR, "the boiler burst");
         return FMU_FAILED;
