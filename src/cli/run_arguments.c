@@ -146,6 +146,10 @@ csk_status csk_check_run_usage(csk_command *command, csk_run_settings *chosen) {
     const char *plot = paths[CSK_RESULT_PLOT];
     CSK_NEED(chosen->run && chosen->synthesis);
     CSK_TRY(csk_command_expect(command, 1, 2, "a scenario"));
+    if (command->operands.count == 2 &&
+        csk_has_extension(command->operands.items[1], (const char *const[]){".csv", NULL}))
+        return CSK_USAGE(command, "the second argument is an algorithm; for the results, use -o %s",
+                         command->operands.items[1]);
     CSK_TRY(csk_check_dataflow_usage(command, &chosen->dataflow, chosen->algorithm_option));
     paths[CSK_RESULT_DEFECTS] = chosen->dataflow.defects_path;
     if (chosen->no_record && (paths[CSK_RESULT_CSV] || (chosen->selects_outputs && !plot)))

@@ -27,6 +27,13 @@ static bool takes_start_value(const csk_variable *variable) {
             variable->initial != CSK_INITIAL_CALCULATED);
 }
 
+static bool names_an_element(const csk_description *description, csk_text name) {
+    const char *bracket = memrchr(name.bytes, '[', name.length);
+    const csk_id whole =
+        bracket ? csk_find_variable(description, csk_text_between(name.bytes, bracket)) : CSK_NONE;
+    return whole != CSK_NONE && csk_span_size(description->variables.items[whole].dimensions) > 0;
+}
+
 static csk_status find_variable(const reader *read, csk_id unit, csk_text name,
                                 csk_position position, csk_id *out) {
     const csk_description *description = description_of(read, unit);
@@ -38,6 +45,10 @@ static csk_status find_variable(const reader *read, csk_id unit, csk_text name,
         return CSK_ERROR(read->context, position,
                          "%s.%.*s cannot be set: the FMU decides its value", unit_name,
                          CSK_SHOW(name));
+    if (names_an_element(description, name))
+        return CSK_ERROR(read->context, position,
+                         "%s.%.*s is one element; set the whole array, with a list of values",
+                         unit_name, CSK_SHOW(name));
     csk_suggestion suggestion = csk_suggest_for(name);
     for (size_t i = 0; i < description->variables.count; i++)
         csk_suggest_offer(&suggestion, description->variables.items[i].name);

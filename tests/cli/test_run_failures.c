@@ -103,6 +103,8 @@ static const struct {
     {"m.path = types3.fmu", "--set m.boolean_in=2", 2, "cannot hold"},
     {"m.path = types3.fmu", "--set m.binary_in=abc", 2, "cannot hold"},
     {"m.path = types3.fmu", "--set m.reals_in=1,2", 2, "takes 3 values, not 2"},
+    {"m.path = types3.fmu", "--set m.reals_in[1]=2", 2, "set the whole array"},
+    {"m.path = lag2.fmu", "results.csv", 2, "use -o results.csv"},
     {"m.path = types3.fmu", "--set m.length=1e12", 3, "more than 10000000 elements"},
     {"m.path = lag2.fmu", "--log m.z", 2, "no output matches \"m.z\""},
     {"m.path = lag2.fmu", "--log m.x,m.y", 2, "once for each"},
