@@ -57,6 +57,38 @@ static csk_status open_channels(csk_system *system, csk_direction direction) {
     return CSK_OK;
 }
 
+/* Takes the port's next length from `rest`, passing over any of 1. Gives 1 when none is left. */
+static uint64_t next_length(const csk_system *system, csk_direction direction, csk_id port,
+                            csk_span *rest) {
+    const csk_id unit = csk_port_at(system->scenario, direction, port)->unit;
+    const csk_dimension *all =
+        system->scenario->units.items[unit].fmu->description.dimensions.items;
+    uint64_t length = 1;
+    while (length == 1 && rest->first < rest->end)
+        length = csk_dimension_length(&system->parameters[unit], &all[rest->first++]);
+    return length;
+}
+
+static csk_status check_shapes(const csk_system *system, const csk_coupling *coupling,
+                               const csk_link *link) {
+    const csk_scenario *scenario = system->scenario;
+    csk_span from = link->from->variable->dimensions;
+    csk_span to = link->to->variable->dimensions;
+    if (link->from->count != link->to->count)
+        return CSK_ERROR(system->context, coupling->position,
+                         "%s.%s has %u elements, but %s.%s has %u",
+                         CSK_PORT_NAME(scenario, CSK_OUTPUT, coupling->output), link->from->count,
+                         CSK_PORT_NAME(scenario, CSK_INPUT, coupling->input), link->to->count);
+    while (from.first < from.end)
+        if (next_length(system, CSK_OUTPUT, coupling->output, &from) !=
+            next_length(system, CSK_INPUT, coupling->input, &to))
+            return CSK_ERROR(system->context, coupling->position,
+                             "%s.%s and %s.%s are arrays of different shapes",
+                             CSK_PORT_NAME(scenario, CSK_OUTPUT, coupling->output),
+                             CSK_PORT_NAME(scenario, CSK_INPUT, coupling->input));
+    return CSK_OK;
+}
+
 static csk_status open_link(csk_system *system, csk_id index) {
     const csk_scenario *scenario = system->scenario;
     const csk_coupling *coupling = &scenario->couplings.items[index];
@@ -68,11 +100,7 @@ static csk_status open_link(csk_system *system, csk_id index) {
     if (link->from->variable->clocked || link->to->variable->clocked)
         return CSK_ERROR(system->context, coupling->position,
                          "this connection has a clocked variable, and a run does not drive clocks");
-    if (link->from->count != link->to->count)
-        return CSK_ERROR(system->context, coupling->position,
-                         "%s.%s has %u elements, but %s.%s has %u",
-                         CSK_PORT_NAME(scenario, CSK_OUTPUT, coupling->output), link->from->count,
-                         CSK_PORT_NAME(scenario, CSK_INPUT, coupling->input), link->to->count);
+    CSK_TRY(check_shapes(system, coupling, link));
     if (!link->transformation && link->from->type == link->to->type)
         return CSK_OK;
     link->staging = CSK_NEW(&system->arena, csk_value, link->to->count);
