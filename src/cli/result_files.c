@@ -30,14 +30,24 @@ static csk_status open_copy_of_output(csk_context *context, csk_output_file *fil
                : CSK_FAIL(context, CSK_IO_ERROR, CSK_NOWHERE, "cannot write standard output");
 }
 
+static csk_status open_result(csk_context *context, const char *path, csk_output_file *file) {
+    CSK_TRY(csk_output_open(context, path, file));
+    if (file->stream != stdout)
+        return CSK_OK;
+    file->stream = NULL;
+    return open_copy_of_output(context, file);
+}
+
+/* The rows and the trace have buffers of their own. Whatever waited in the stream's would be
+ * written twice if an FMU forked a process that then exited. */
 csk_status csk_open_results(csk_command *command, csk_result_files *results) {
     CSK_TRY(check_distinct(command, results));
     for (size_t i = 0; i < CSK_RESULT_KINDS; i++) {
-        const char *path = results->paths[i];
-        if (path)
-            CSK_TRY(strcmp(path, "-") == 0
-                        ? open_copy_of_output(command->context, &results->files[i])
-                        : csk_output_open(command->context, path, &results->files[i]));
+        if (!results->paths[i])
+            continue;
+        CSK_TRY(open_result(command->context, results->paths[i], &results->files[i]));
+        if (i == CSK_RESULT_CSV || i == CSK_RESULT_TRACE)
+            (void)setvbuf(results->files[i].stream, NULL, _IONBF, 0);
     }
     return CSK_OK;
 }

@@ -119,6 +119,28 @@ START_TEST(a_matrix_has_its_columns_in_row_major_order) {
                          .out,
                      "time,\"b.reals[1,1,1]\",\"b.reals[1,1,2]\",\"b.reals[2,1,1]\","
                      "\"b.reals[2,1,2]\"\n0,5,6,7,8\n1,5,6,7,8\n");
+    test_scenario_of_fmus("a.path = matrix.fmu, b { path = types3.fmu, parameters.length = 4 }",
+                          "a.reals -> b.reals_in", "");
+    const test_outcome flattened = test_cosim_run("--stop 1 --step 1");
+    ASSERT_EXITS(flattened, 2);
+    ASSERT_CONTAINS(flattened.err, "a.reals and b.reals_in are arrays of different shapes");
+}
+END_TEST
+
+START_TEST(standard_output_has_several_names) {
+    test_scenario_of_fmus("m.path = moody2.fmu", "", "");
+    ck_assert_str_eq(test_cosim_run("--stop 1 -o /dev/stdout").out, "time,m.y\n0,0\n1,1\n");
+    ck_assert_str_eq(test_cosim_run("--stop 1 -o /dev/fd/1").out, "time,m.y\n0,0\n1,1\n");
+    ASSERT_CONTAINS(test_cosim_run("--stop 1 >>s.conf").err, "goes to an input file");
+}
+END_TEST
+
+START_TEST(a_process_that_an_fmu_forks_leaves_the_results_alone) {
+    test_scenario_of_fmus("m.path = moody2.fmu", "", "");
+    const test_outcome outcome = test_cosim_run("--stop 9000 --set m.fork_at=8000");
+    ASSERT_EXITS(outcome, 0);
+    ASSERT_LACKS(outcome.err, "called exit");
+    ck_assert_uint_eq(test_table_of(outcome.out).rows, 9001);
 }
 END_TEST
 
@@ -259,6 +281,8 @@ int main(void) {
     TEST_EACH(tests, every_type_passes_through, values);
     tcase_add_test(tests, a_structural_parameter_sizes_arrays);
     tcase_add_test(tests, a_matrix_has_its_columns_in_row_major_order);
+    tcase_add_test(tests, standard_output_has_several_names);
+    tcase_add_test(tests, a_process_that_an_fmu_forks_leaves_the_results_alone);
     tcase_add_test(tests, connections_transform_and_convert);
     tcase_add_test(tests, a_system_file_gives_times_parameters_and_transformations);
     tcase_add_test(tests, a_multi_model_gives_parameters_and_the_step);

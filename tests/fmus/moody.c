@@ -5,11 +5,12 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 typedef struct moody {
     double u, y;
-    double end_at, fail_at, nan_at, talk_at, signal_at, fatal_at, exit_at, hang_at;
+    double end_at, fail_at, nan_at, talk_at, signal_at, fatal_at, exit_at, hang_at, fork_at;
     int32_t signal;
     bool idles; /* each step first returns with no progress */
     bool has_idled;
@@ -23,6 +24,7 @@ static const moody start = {.end_at = -1,
                             .fatal_at = -1,
                             .exit_at = -1,
                             .hang_at = -1,
+                            .fork_at = -1,
                             .signal = SIGINT};
 
 static const fmu_variable variables[] = {
@@ -38,6 +40,7 @@ static const fmu_variable variables[] = {
     FMU_VARIABLE(moody, fatal_at, FMU_PARAMETER),
     FMU_VARIABLE(moody, exit_at, FMU_PARAMETER),
     FMU_VARIABLE(moody, hang_at, FMU_PARAMETER),
+    FMU_VARIABLE(moody, fork_at, FMU_PARAMETER),
 };
 
 static bool reaches(const fmu_step *step, double time) {
@@ -59,6 +62,13 @@ static void hang(int number) {
     }
 }
 
+static void run_child(void) {
+    const pid_t child = fork();
+    if (child == 0)
+        exit(EXIT_SUCCESS);
+    (void)waitpid(child, NULL, 0);
+}
+
 static fmu_result advance(void *state, fmu_step *step) {
     moody *self = state;
     if (self->idles && (self->has_idled = !self->has_idled)) {
@@ -71,6 +81,8 @@ static fmu_result advance(void *state, fmu_step *step) {
         (void)raise(self->signal);
     if (reaches(step, self->hang_at))
         hang(self->signal);
+    if (reaches(step, self->fork_at))
+        run_child();
     if (reaches(step, self->exit_at))
         exit(EXIT_SUCCESS);
     if (reaches(step, self->fatal_at))
