@@ -18,6 +18,7 @@ add_library(cosimkit SHARED "${CMAKE_CURRENT_BINARY_DIR}/shared.c")
 add_library(cosimkit::cosimkit ALIAS cosimkit)
 target_include_directories(cosimkit INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_link_libraries(cosimkit PRIVATE -Wl,--whole-archive cosimkit_static -Wl,--no-whole-archive)
+target_link_options(cosimkit PRIVATE $<$<NOT:$<BOOL:${COSIMKIT_SANITIZE}>>:LINKER:--no-undefined>)
 set_target_properties(cosimkit PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
                       LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
