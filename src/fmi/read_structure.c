@@ -17,29 +17,32 @@ typedef struct structure {
     bool *driven;          /* by variable: its own entry lists an input */
 } structure;
 
-/* FMI 2 counts variables from 1, and FMI 3 gives value references. NULL if there is none. */
-static const csk_variable *look_up(const csk_description_reader *reader, csk_text word,
-                                   csk_direction wanted) {
+/* FMI 2 counts variables from 1, and FMI 3 gives value references. */
+static bool look_up(const csk_description_reader *reader, csk_text word, csk_direction wanted,
+                    const csk_variable **out) {
     const csk_description *description = reader->description;
     uint64_t number = 0;
     if (!csk_unsigned_parse(word, &number) || number > UINT32_MAX)
-        return NULL;
+        return false;
     csk_id id = description->version == CSK_FMI_2
                     ? (csk_id)(number - 1)
                     : csk_find_reference(reader, wanted, CSK_TYPE_FLOAT64, (uint32_t)number);
     if (id == CSK_NONE && description->version == CSK_FMI_3)
         id = csk_find_reference(reader, CSK_DIRECTIONS, CSK_TYPE_FLOAT64, (uint32_t)number);
-    return id < description->variables.count ? &description->variables.items[id] : NULL;
+    if (id >= description->variables.count)
+        return false;
+    *out = &description->variables.items[id];
+    return true;
 }
 
 static csk_status resolve(const structure *state, const csk_element *element, csk_text word,
                           csk_direction wanted, const csk_variable **out) {
     const csk_description_reader *reader = state->reader;
-    *out = look_up(reader, word, wanted);
-    return *out ? CSK_OK
-                : CSK_ERROR(reader->context, element->position, "no variable has the %s \"%.*s\"",
-                            reader->description->version == CSK_FMI_2 ? "index" : "value reference",
-                            CSK_SHOW(word));
+    if (look_up(reader, word, wanted, out))
+        return CSK_OK;
+    return CSK_ERROR(reader->context, element->position, "no variable has the %s \"%.*s\"",
+                     reader->description->version == CSK_FMI_2 ? "index" : "value reference",
+                     CSK_SHOW(word));
 }
 
 /* The port that a variable stands for, also where an earlier one has its name, or CSK_NONE. */
@@ -75,8 +78,9 @@ static csk_id listed_input(const csk_description_reader *reader, const csk_varia
 static bool lists_input(const csk_description_reader *reader, const csk_element *element) {
     const char *list = csk_xml_get(element, "dependencies");
     for (csk_text word; list && csk_xml_word(&list, &word);) {
-        const csk_variable *variable = look_up(reader, word, CSK_INPUT);
-        if (variable && listed_input(reader, variable) != CSK_NONE)
+        const csk_variable *variable = NULL;
+        if (look_up(reader, word, CSK_INPUT, &variable) &&
+            listed_input(reader, variable) != CSK_NONE)
             return true;
     }
     return false;
