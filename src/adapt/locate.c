@@ -86,8 +86,12 @@ static csk_status report_recursion(const locator *state, const csk_sa_inner *inn
         if (loader->open[i] == again)
             break;
     }
-    return CSK_ERROR(loader->context, inner->path_position, "recursion between adaptations: %s",
-                     chain);
+    (void)CSK_ERROR(loader->context, inner->path_position, "recursion between adaptations: %s",
+                    chain);
+    if (csk_text_ends_with(inner->written_path, ".fmu"))
+        CSK_NOTE(loader->context, again->tree.position, "%s is itself written to %s", again->name,
+                 again->target);
+    return CSK_BAD_INPUT;
 }
 
 static csk_status read_back(const csk_sa_loader *loader, csk_adaptation *nested) {

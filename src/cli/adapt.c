@@ -48,12 +48,17 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
 }
 
 static csk_status check_options(csk_command *command, const settings *chosen) {
+    if (chosen->check && (chosen->expand || chosen->output))
+        return CSK_USAGE(command, "--check writes nothing, so it does not go with %s",
+                         chosen->expand ? "--explicit" : "--output");
     if (!chosen->output)
         return CSK_OK;
+    if (!chosen->expand && csk_text_ends_with(csk_text_of(chosen->output), ".sa"))
+        return CSK_USAGE(command, "%s is not a name for an FMU; --explicit writes a description",
+                         chosen->output);
     if (chosen->expand && csk_text_ends_with(csk_text_of(chosen->output), ".fmu"))
         return CSK_USAGE(command, "--explicit writes a description, not an FMU; name a .sa file");
-    if (!chosen->expand && !chosen->check && strcmp(chosen->output, "-") == 0 &&
-        isatty(STDOUT_FILENO))
+    if (!chosen->expand && strcmp(chosen->output, "-") == 0 && isatty(STDOUT_FILENO))
         return CSK_USAGE(command, "an FMU is a zip file, and is not written to a terminal");
     return CSK_OK;
 }

@@ -101,6 +101,22 @@ test_fmu *test_load(const char *path) {
     return fmu;
 }
 
+void test_build_file(const char *path, bool through_explicit_form) {
+    csk_context *context = csk_context_new();
+    csk_adaptation *adaptation = NULL;
+    require(context, csk_adaptation_load(context, path, 0, &adaptation));
+    if (through_explicit_form) {
+        require(context, csk_adaptation_save_explicit(adaptation, "explicit.sa"));
+        csk_adaptation_free(adaptation);
+        ck_assert_int_eq(rename("explicit.sa", path), 0);
+        require(context, csk_adaptation_load(context, path, 0, &adaptation));
+    }
+    require(context, csk_adaptation_build(adaptation, csk_adaptation_target(adaptation)));
+    ck_assert_str_eq(test_diagnostics(context), "");
+    csk_adaptation_free(adaptation);
+    csk_context_free(context);
+}
+
 test_fmu *test_build(const char *text) {
     csk_context *context = csk_context_new();
     csk_adaptation *adaptation = NULL;

@@ -4,6 +4,8 @@
 
 #include "fmi/description.h"
 #include "fmi/fmi2_api.h"
+#include "support/one_process.h"
+#include "support/runs.h"
 #include "support/support.h"
 
 #include <cosimkit/adapt.h>
@@ -34,6 +36,10 @@ test_fmu *test_load(const char *path);
 /* Builds a valid description and loads the result. */
 test_fmu *test_build(const char *text);
 
+/* Builds a file of the working folder, which must raise no warning. Its explicit form takes its
+ * place, so that adaptations which contain it use that too. */
+void test_build_file(const char *path, bool through_explicit_form);
+
 /* Another instance of a loaded FMU, or NULL if it refuses. The messages go to `loaded`. */
 test_fmu *test_instantiate(test_fmu *loaded);
 
@@ -62,13 +68,11 @@ const char *test_feedthrough(const test_fmu *fmu, const char *output, csk_phase 
 
 typedef struct test_results {
     const char *header;
-    double *cells;
-    size_t columns;
-    size_t rows;
+    test_table table;
 } test_results;
 
 /* Runs cosim-run with these arguments, which must succeed. */
 CSK_PRINTF(1) test_results test_simulate(const char *format, ...);
-double test_cell(const test_results *results, size_t row, const char *column);
+double test_result(const test_results *results, size_t row, const char *column);
 
 #endif

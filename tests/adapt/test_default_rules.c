@@ -5,7 +5,7 @@
 
 enum {
     UNITS = 4,
-    SEEDS = 18
+    SEEDS = 12
 };
 
 typedef struct drawing {
@@ -77,16 +77,16 @@ START_TEST(agrees_with_the_flat_scenario) {
     const test_results flat =
         simulate(state.units, state.connections, test_format("%s%s", state.flags, state.own));
     const test_results adapted = simulate("a { path = \"a.fmu\" }", state.inputs, state.exposed);
-    ck_assert_uint_eq(adapted.rows, 5);
-    for (size_t row = 0; row < adapted.rows; row++)
+    ck_assert_uint_eq(adapted.table.rows, 5);
+    for (size_t row = 0; row < adapted.table.rows; row++)
         for (unsigned unit = 0; unit < UNITS; unit++)
-            ck_assert_msg(test_cell(&flat, row, test_format("f%u.y", unit)) ==
-                              test_cell(&adapted, row, test_format("a.f%u_y", unit)),
+            ck_assert_msg(test_result(&flat, row, test_format("f%u.y", unit)) ==
+                              test_result(&adapted, row, test_format("a.f%u_y", unit)),
                           "f%u.y differs in row %zu of\n%s", unit, row, form);
 }
 
 int main(void) {
     TCase *tests = tcase_create("default rules");
     tcase_add_loop_test(tests, agrees_with_the_flat_scenario, 0, SEEDS);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

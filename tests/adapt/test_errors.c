@@ -21,6 +21,8 @@ static const struct {
     {"semantic adaptation delayed A", "1:29: error: expected \"moore\" or \"mealy\""},
     {"semantic adaptation delayed moore at \"a\"", "1:35: error: expected a name"},
     {"semantic adaptation delayed moore A at a.fmu", "1:40: error: expected the FMU's path"},
+    {"semantic adaptation delayed moore A at \"\"", "1:40: error: this path is empty"},
+    {HEADER "for inner fmu X at \"\"", "2:20: error: this path is empty"},
     {HEADER, "1:1: error: an adaptation needs an inner FMU"},
     {HEADER "with input ports u", "2:6: error: these ports belong to no inner FMU"},
     {LAG HEADER, "3:1: error: a file holds one adaptation"},
@@ -65,6 +67,10 @@ static const struct {
     {LAG "param u := 1; input ports u", "3:27: error: u is declared twice"},
     {LAG "param K := 1; control rules { var K := 2; return H; }",
      "3:35: error: K is declared twice"},
+    {LAG "control rules { for (var i in 0 .. 2) { var i := 1; } return H; }",
+     "3:45: error: i is declared twice"},
+    {LAG "output ports y out rules { true -> {} --> { y := -y; }; }",
+     "3:51: error: y could be f.y or the adaptation's output a.y; say which"},
     {LAG "param h := 1;", "3:7: error: h is built in"},
     {LAG "for inner fmu Lag f at \"x\"", "3:15: error: f is already the name of another inner FMU"},
     {GAINS "output ports z <- y", "3:19: error: several inner FMUs have an output named y"},
@@ -144,7 +150,8 @@ static const struct {
     {LAG "control rules { if (t > 1) { return H; } }", "3:42: error: the control rules may not"},
     {LAG "control rules { for (var i in 0 .. 1) { return H; } }", "3:53: error: the control rules"},
     {HEADER "for inner fmu A f at \"./a.fmu\"",
-     "2:22: error: recursion between adaptations: A cont"},
+     "2:22: error: recursion between adaptations: A contains A\n"
+     "1:1: note: A is itself written to a.fmu"},
     {HEADER "for inner fmu A f", "2:15: error: recursion between adaptations"},
     /* Rollback. */
     {RIGID "control rules { save_state(f); rollback(f); return H; }",
@@ -254,5 +261,5 @@ int main(void) {
     TEST_EACH(tests, finds_recursion_through_other_files, ways_to_c);
     TEST_EACH(tests, stops_at_the_limit_of_depth, depths);
     tcase_add_test(tests, stops_at_the_limit_of_nested_adaptations);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

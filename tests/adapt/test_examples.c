@@ -8,12 +8,12 @@ static test_results run(const char *name) {
 }
 
 static double last(const test_results *results, const char *column) {
-    return test_cell(results, results->rows - 1, column);
+    return test_result(results, results->table.rows - 1, column);
 }
 
 START_TEST(converts_units) {
     const test_results results = run("unit_conversion");
-    ck_assert_double_eq_tol(test_cell(&results, 0, "adapted.temperature"), 293.15, 1e-9);
+    ck_assert_double_eq_tol(test_result(&results, 0, "adapted.temperature"), 293.15, 1e-9);
     ck_assert_double_eq_tol(last(&results, "adapted.temperature"), 473.15 - 180 * exp(-2), 1e-9);
 }
 
@@ -35,18 +35,18 @@ START_TEST(steps_ten_times) {
 START_TEST(finds_the_fixed_point) {
     const test_results results = run("fixed_point");
     for (size_t row = 0; row < 5; row++)
-        ck_assert_double_eq_tol(test_cell(&results, row, "adapted.y"), 0.5 * (double)row / 0.75,
+        ck_assert_double_eq_tol(test_result(&results, row, "adapted.y"), 0.5 * (double)row / 0.75,
                                 1e-10);
 }
 
 START_TEST(holds) {
     const test_results results = run("hold");
     for (size_t row = 0; row <= 20; row++) {
-        ck_assert_double_eq(test_cell(&results, row, "adapted.steps"), floor((double)row / 5));
-        ck_assert_double_eq(test_cell(&results, row, "adapted.y"),
-                            test_cell(&results, row - row % 5, "adapted.y"));
+        ck_assert_double_eq(test_result(&results, row, "adapted.steps"), floor((double)row / 5));
+        ck_assert_double_eq(test_result(&results, row, "adapted.y"),
+                            test_result(&results, row - row % 5, "adapted.y"));
     }
-    ck_assert_double_eq_tol(test_cell(&results, 5, "adapted.y"), 0.5 * 0.4, 1e-12);
+    ck_assert_double_eq_tol(test_result(&results, 5, "adapted.y"), 0.5 * 0.4, 1e-12);
 }
 
 START_TEST(quantizes) {
@@ -55,22 +55,22 @@ START_TEST(quantizes) {
     for (size_t row = 1; row <= 20; row++) {
         const double before = round(4 * y);
         y += 0.1 * (0.1 * (double)(row - 1) - y);
-        ck_assert_double_eq(test_cell(&results, row, "adapted.y"), round(4 * y) / 4);
-        ck_assert_double_eq(test_cell(&results, row, "adapted.changed"), round(4 * y) != before);
+        ck_assert_double_eq(test_result(&results, row, "adapted.y"), round(4 * y) / 4);
+        ck_assert_double_eq(test_result(&results, row, "adapted.changed"), round(4 * y) != before);
     }
 }
 
 START_TEST(runs_on_new_data) {
     const test_results results = run("data_triggered");
     for (size_t row = 0; row <= 20; row++)
-        ck_assert_double_eq_tol(test_cell(&results, row, "adapted.y"),
+        ck_assert_double_eq_tol(test_result(&results, row, "adapted.y"),
                                 0.05 * (double)(row - row % 3), 1e-12);
 }
 
 /* The first row from `row` on in which `column` is above, or is not above, `level`. */
 static size_t first_row(const test_results *results, size_t row, const char *column, double level,
                         bool above) {
-    while ((test_cell(results, row, column) > level) != above)
+    while ((test_result(results, row, column) > level) != above)
         row++;
     return row;
 }
@@ -79,9 +79,9 @@ START_TEST(runs_when_due) {
     const test_results results = run("timed");
     const size_t on = first_row(&results, 0, "adapted.on", 0, true);
     const size_t off = first_row(&results, on, "adapted.on", 0, false);
-    ck_assert_double_eq_tol(test_cell(&results, on, "time"), 0.5, 1e-12);
-    ck_assert_double_eq_tol(test_cell(&results, off, "time"), 1.55, 1e-12);
-    ck_assert_double_eq(test_cell(&results, off, "adapted.steps"), 4);
+    ck_assert_double_eq_tol(test_result(&results, on, "time"), 0.5, 1e-12);
+    ck_assert_double_eq_tol(test_result(&results, off, "time"), 1.55, 1e-12);
+    ck_assert_double_eq(test_result(&results, off, "adapted.steps"), 4);
 }
 
 START_TEST(finds_the_crossing) {
@@ -92,16 +92,16 @@ START_TEST(finds_the_crossing) {
 START_TEST(delays) {
     const test_results results = run("delay");
     for (size_t row = 1; row < 5; row++)
-        ck_assert_double_eq(test_cell(&results, row, "adapted.y"),
-                            0.5 * test_cell(&results, row - 1, "wave.ramp"));
+        ck_assert_double_eq(test_result(&results, row, "adapted.y"),
+                            0.5 * test_result(&results, row - 1, "wave.ramp"));
 }
 
 static void check_retraction(const test_results *results, size_t tripped) {
     const size_t down = first_row(results, 0, "controller.d", 0, true);
     const size_t stopped = first_row(results, down, "controller.d", 0, false);
     ck_assert_uint_eq(down, tripped);
-    ck_assert_double_eq_tol(test_cell(results, stopped, "time") - test_cell(results, down, "time"),
-                            1, 1e-6);
+    ck_assert_double_eq_tol(
+        test_result(results, stopped, "time") - test_result(results, down, "time"), 1, 1e-6);
     ck_assert_double_eq(last(results, "controller.u") + last(results, "controller.d"), 0);
     ck_assert_double_eq_tol(last(results, "motor.displacement"), 0.45 / 0.11 - 1.58, 0.06);
 }
@@ -110,37 +110,37 @@ START_TEST(the_window_meets_the_obstacle_and_retracts) {
     const test_results results = test_simulate("window/scenario.conf");
     const size_t contact = first_row(&results, 0, "window.force", 0, true);
     const size_t tripped = first_row(&results, 0, "motor.armature_current", 4.999, true);
-    ck_assert_double_eq_tol(test_cell(&results, contact, "time"), 2.586, 0.001);
-    ck_assert_double_eq_tol(test_cell(&results, tripped, "time"), 2.597, 0.001);
+    ck_assert_double_eq_tol(test_result(&results, contact, "time"), 2.586, 0.001);
+    ck_assert_double_eq_tol(test_result(&results, tripped, "time"), 2.597, 0.001);
     ck_assert_uint_lt(first_row(&results, 0, "motor.armature_current", 2.7, true), 20);
     ck_assert_uint_gt(first_row(&results, 0, "motor.armature_current", 2.75, true), contact);
     check_retraction(&results, tripped);
 }
 
-static void build_listings(const char *names) {
+static void copy_listings(void) {
     test_link_fmus();
-    const test_outcome outcome = test_shell("cp \"$SOURCE\"/tests/adapt/listings/* . && for name "
-                                            "in %s; do cosim-adapt $name.sa || exit; done",
-                                            names);
-    ASSERT_EXITS(outcome, 0);
-    ck_assert_str_eq(outcome.err, "");
+    ASSERT_EXITS(test_shell("cp \"$SOURCE\"/tests/adapt/listings/* ."), 0);
 }
 
 START_TEST(the_papers_listings_run_together) {
-    build_listings("window_short loop rate lazy crossing");
+    const char *const names[] = {"window_short", "loop", "rate", "lazy", "crossing"};
+    copy_listings();
+    for (size_t i = 0; i < CSK_COUNT(names); i++)
+        test_build_file(test_format("%s.sa", names[i]), false);
     const test_results results = test_simulate("scenario.conf");
     const size_t contact = first_row(&results, 0, "window.disp", 0.45, true);
     const size_t tripped = first_row(&results, 0, "motor.armature_current", 4.999, true);
-    ck_assert_double_eq_tol(test_cell(&results, contact, "time"), 2.586, 0.01 * 2.586);
-    ck_assert_double_eq_tol(test_cell(&results, tripped, "time"), 2.597, 0.01 * 2.597);
+    ck_assert_double_eq_tol(test_result(&results, contact, "time"), 2.586, 0.01 * 2.586);
+    ck_assert_double_eq_tol(test_result(&results, tripped, "time"), 2.597, 0.01 * 2.597);
     check_retraction(&results, tripped);
 }
 
 START_TEST(the_first_listing_means_the_second) {
-    build_listings("window_short window_long");
-    const char *const paths[] = {"window_short.fmu", "window_long.fmu"};
-    for (size_t i = 0; i < CSK_COUNT(paths); i++) {
-        test_fmu *fmu = test_instantiate(test_load(paths[i]));
+    const char *const names[] = {"window_short", "window_long"};
+    copy_listings();
+    for (size_t i = 0; i < CSK_COUNT(names); i++) {
+        test_build_file(test_format("%s.sa", names[i]), false);
+        test_fmu *fmu = test_instantiate(test_load(test_format("%s.fmu", names[i])));
         ck_assert_str_eq(test_feedthrough(fmu, "disp", CSK_STEPPING), "displacement");
         ck_assert_str_eq(test_feedthrough(fmu, "tau", CSK_STEPPING), "speed reaction_force");
         ck_assert_uint_eq(fmu->description->variables.count, 10);
@@ -162,7 +162,7 @@ START_TEST(the_first_listing_means_the_second) {
 /* The explicit forms differ only in the units of the ports and in the control rules, which hold a
  * delayed FMU's inputs back. They agree there too once the window is reactive, as in the paper. */
 START_TEST(the_first_listing_expands_to_the_second) {
-    build_listings("");
+    copy_listings();
     const test_outcome outcome = test_shell(
         "for name in short long; do sed 's/inner fmu/& reactive/' window_$name.sa >a.sa &&"
         " cosim-adapt --explicit a.sa | sed -n '/^param/,$p' >$name || exit; done; diff short "
@@ -188,5 +188,5 @@ int main(void) {
     tcase_add_test(tests, the_papers_listings_run_together);
     tcase_add_test(tests, the_first_listing_means_the_second);
     tcase_add_test(tests, the_first_listing_expands_to_the_second);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

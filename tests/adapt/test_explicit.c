@@ -1,6 +1,8 @@
 /* The conventions, as the explicit form shows them. */
 #include "adapt/host.h"
 
+#include <stdio.h>
+
 #define HEADER "semantic adaptation reactive mealy A a at \"a.fmu\"\n"
 #define LAG HEADER "for inner fmu Lag f at \"examples/lag.fmu\"\n"
 #define GAINS                                                                                      \
@@ -68,23 +70,31 @@ START_TEST(names_ports_that_are_not_identifiers) {
     ck_assert_str_eq(test_explicit_form(form), form);
 }
 
-static const char *const scenarios[][3] = {
-    {"examples", "unit_conversion", "unit_conversion"},
-    {"examples", "interpolation", "interpolation"},
-    {"examples", "fixed_point", "fixed_point"},
-    {"examples", "quantization", "quantization"},
-    {"examples", "timed", "timed"},
-    {"window", "scenario", "window_sa loop_sa rate_sa power_sa lazy_sa controller_sa"}};
+static const struct {
+    const char *folder;
+    const char *scenario;
+    const char *adaptations[7]; /* innermost first */
+} scenarios[] = {{"examples", "unit_conversion", {"unit_conversion"}},
+                 {"examples", "interpolation", {"interpolation"}},
+                 {"examples", "fixed_point", {"fixed_point"}},
+                 {"examples", "quantization", {"quantization"}},
+                 {"examples", "timed", {"timed"}},
+                 {"window",
+                  "scenario",
+                  {"window_sa", "loop_sa", "rate_sa", "power_sa", "lazy_sa", "controller_sa"}}};
 
 START_TEST(compiles_to_the_same_behaviour) {
-    const char *const *names = scenarios[_i];
+    const char *folder = scenarios[_i].folder;
+    const char *scenario = scenarios[_i].scenario;
     test_link_fmus();
-    ASSERT_EXITS(test_shell("cp %s/*.fmu %s/*.sa %s/*.conf . && for name in %s; do"
-                            " cosim-adapt --explicit $name.sa >long && mv long $name.sa &&"
-                            " rm -f $name.fmu && cosim-adapt $name.sa || exit; done &&"
-                            " cosim-run %s.conf -o long.csv && cosim-run %s/%s.conf -o short.csv &&"
+    ASSERT_EXITS(test_shell("cp %s/*.fmu %s/*.sa %s/*.conf .", folder, folder, folder), 0);
+    for (const char *const *name = scenarios[_i].adaptations; *name; name++) {
+        (void)remove(test_format("%s.fmu", *name));
+        test_build_file(test_format("%s.sa", *name), true);
+    }
+    ASSERT_EXITS(test_shell("cosim-run %s.conf -o long.csv && cosim-run %s/%s.conf -o short.csv &&"
                             " cmp long.csv short.csv",
-                            names[0], names[0], names[0], names[2], names[1], names[0], names[1]),
+                            scenario, folder, scenario),
                  0);
 }
 
@@ -93,5 +103,5 @@ int main(void) {
     TEST_EACH(tests, applies_each_convention_once, conventions);
     tcase_add_test(tests, names_ports_that_are_not_identifiers);
     TEST_EACH(tests, compiles_to_the_same_behaviour, scenarios);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

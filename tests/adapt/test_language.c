@@ -38,6 +38,9 @@ static const struct {
     {"var s := 0; for (var i in 0 .. 4) { for (var j in 0 .. i) { if (j == 2) { break; }"
      "s := s + 1; } } y := s;",
      5},
+    {"var s := 0; for (var i in 0 .. 3) { for (var i in 0 .. i + 2) { s := s + i; }"
+     "s := s + 100 * i; } y := s;",
+     310},
     {"var x := 1, z := 2; x := max(z, 5, x + 6); y := x; /* y := 0; */ // y := 0;\n", 7},
     {"var b := true; b := false or b; if (b) { y := 1; }", 1},
 };
@@ -154,6 +157,16 @@ START_TEST(lets_a_control_assignment_win_until_the_step_ends) {
     test_free(fmu);
 }
 
+START_TEST(takes_a_bare_name_for_the_inner_port_where_only_that_makes_sense) {
+    test_fmu *fmu = test_start(MOORE GAIN "in rules { true -> {} --> { u := 3 * u; }; }\n"
+                                          "control rules { do_step(f, t, H / 2); offset := 10 * y;"
+                                          "do_step(f, t + H / 2, H / 2); return H; }");
+    test_set(fmu, "u", 4);
+    test_step(fmu, 1);
+    ck_assert_double_eq(test_get(fmu, "y"), 6 + 10 * 6);
+    test_free(fmu);
+}
+
 START_TEST(couples_steps_within_one_expression) {
     test_fmu *fmu =
         test_start(MOORE GAIN "for inner fmu Gain g at \"examples/gain.fmu\"\n"
@@ -236,11 +249,12 @@ int main(void) {
     tcase_add_test(tests, keeps_an_output_that_no_rule_assigns);
     tcase_add_test(tests, gives_h_and_dt_to_the_mapping_blocks);
     tcase_add_test(tests, lets_a_control_assignment_win_until_the_step_ends);
+    tcase_add_test(tests, takes_a_bare_name_for_the_inner_port_where_only_that_makes_sense);
     tcase_add_test(tests, couples_steps_within_one_expression);
     tcase_add_test(tests, skips_the_right_side_of_a_decided_condition);
     tcase_add_test(tests, exposes_its_own_parameters_and_the_inner_ones);
     tcase_add_test(tests, starts_an_input_where_the_inner_one_starts);
     tcase_add_test(tests, solves_a_cycle_while_initializing);
     tcase_add_test(tests, warns_of_a_cycle_that_diverges_while_initializing);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

@@ -308,5 +308,5 @@ int main(void) {
     tcase_add_test(tests, gives_an_inner_fmu_its_resources);
     TEST_EACH(tests, refuses_damaged_files, damage);
     tcase_add_test(tests, needs_only_the_c_library_and_exports_only_fmi);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

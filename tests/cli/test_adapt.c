@@ -1,4 +1,5 @@
 /* cosim-adapt as a user meets it. */
+#include "support/one_process.h"
 #include "support/support.h"
 
 #define HEADER "semantic adaptation reactive moore A at \"a.fmu\"\n"
@@ -55,11 +56,13 @@ static const char *const refusals[][2] = {
     {"", "a .sa file"},
     {"gone.sa", "cannot read gone.sa"},
     {"lag.fmu", "lag.fmu is an FMU; expected the .sa file"},
-    {"a.sa -o a.sa", "a.sa"},
     {"a.sa -o lag.fmu", "lag.fmu"},
     {"a.sa -o no/such/a.fmu", "no/such/a.fmu"},
     {"a.sa --explicit -o a.sa", "a.sa"},
     {"a.sa --explicit -o a.fmu", "--explicit writes a description"},
+    {"a.sa -o b.sa", "b.sa is not a name for an FMU"},
+    {"a.sa --check -o a.fmu", "--check writes nothing, so it does not go with --output"},
+    {"a.sa --check --explicit", "it does not go with --explicit"},
 };
 
 START_TEST(refuses_and_keeps_its_inputs) {
@@ -104,5 +107,5 @@ int main(void) {
     TEST_EACH(tests, refuses_and_keeps_its_inputs, refusals);
     tcase_add_test(tests, writes_an_explicit_form_that_builds_from_its_own_folder);
     tcase_add_test(tests, carries_its_contract_into_verification_and_synthesis);
-    return test_run(tests);
+    return test_run_in_one_process(tests);
 }

@@ -50,6 +50,27 @@ static csk_status find_owned(const csk_sa_tree *tree, csk_sa_name name, csk_dire
     return csk_sa_need_inner_port(tree, name, is_other ? other : likely, out);
 }
 
+/* One of the adaptation's ports may share its name with an inner port. Its input cannot be
+ * assigned, and an output that a convention added was never written down, so there the inner port
+ * is meant. */
+static csk_status find_bare_port(const csk_sa_tree *tree, csk_sa_name name, csk_direction likely,
+                                 csk_sa_symbol **out) {
+    csk_sa_symbol *own = csk_sa_find(tree, CSK_SA_SCOPE_PORTS, name.name);
+    const csk_sa_symbol *inner = csk_sa_find(tree, CSK_SA_SCOPE_BARE + likely, name.name);
+    if (own && (!inner || own->kind != (csk_sa_kind)likely)) {
+        *out = own;
+        return CSK_OK;
+    }
+    if (!inner)
+        return unknown_name(tree, name);
+    if (own && own->kind == CSK_SA_OUTPUT && !own->implied)
+        return CSK_ERROR(tree->context, name.position,
+                         "%.*s could be %s or the adaptation's output %.*s.%.*s; say which",
+                         CSK_SHOW(name.name), csk_sa_describe(tree, inner), CSK_SHOW(tree->name),
+                         CSK_SHOW(name.name));
+    return csk_sa_need_inner_port(tree, name, likely, out);
+}
+
 static csk_status find_symbol(const resolver *state, csk_sa_name name, csk_direction likely,
                               csk_sa_symbol **out) {
     const csk_sa_tree *tree = state->tree;
@@ -57,13 +78,7 @@ static csk_status find_symbol(const resolver *state, csk_sa_name name, csk_direc
         return find_owned(tree, name, likely, out);
     csk_sa_symbol *const *local = visible_entry(state, name.name);
     *out = local && *local ? *local : csk_sa_find(tree, CSK_SA_SCOPE_VARIABLES, name.name);
-    if (!*out)
-        *out = csk_sa_find(tree, CSK_SA_SCOPE_PORTS, name.name);
-    if (*out)
-        return CSK_OK;
-    if (csk_sa_find(tree, CSK_SA_SCOPE_BARE + likely, name.name))
-        return csk_sa_need_inner_port(tree, name, likely, out);
-    return unknown_name(tree, name);
+    return *out ? CSK_OK : find_bare_port(tree, name, likely, out);
 }
 
 static csk_status resolve_read(const resolver *state, csk_sa_expression *name) {
@@ -113,12 +128,13 @@ static csk_status resolve_target(const resolver *state, csk_sa_expression *name)
     return csk_sa_check_assigning(state->tree, state->place, name);
 }
 
-/* A local may not hide a variable, so that a name means one thing throughout its block. */
+/* A local may not hide a variable, which an assignment would then miss. A counter, which nothing
+ * assigns, may hide another. */
 static csk_status declare_local(const resolver *state, csk_sa_symbol *local) {
     csk_sa_symbol **entry = visible_entry(state, local->name);
     const csk_sa_symbol *earlier =
         *entry ? *entry : csk_sa_find(state->tree, CSK_SA_SCOPE_VARIABLES, local->name);
-    if (earlier)
+    if (earlier && !(earlier->kind == CSK_SA_COUNTER && local->kind == CSK_SA_COUNTER))
         return csk_sa_declared_twice(state->tree, local->name, local, earlier);
     *entry = local;
     return CSK_OK;
@@ -149,6 +165,17 @@ static csk_status check_flow(const resolver *state, const csk_sa_statement *stat
 
 static csk_status resolve_block(resolver *state, const csk_sa_block *block, bool always);
 
+static csk_status resolve_loop(resolver *state, const csk_sa_statement *loop) {
+    csk_sa_symbol **entry = visible_entry(state, loop->symbol->name);
+    csk_sa_symbol *hidden = *entry;
+    CSK_TRY(csk_sa_go_on(&state->status, declare_local(state, loop->symbol)));
+    state->loops++;
+    CSK_TRY(resolve_block(state, &loop->body, false));
+    state->loops--;
+    *entry = hidden;
+    return CSK_OK;
+}
+
 static csk_status resolve_statement(resolver *state, const csk_sa_statement *statement) {
     if (statement->target)
         CSK_TRY(csk_sa_go_on(&state->status, resolve_target(state, statement->target)));
@@ -157,14 +184,11 @@ static csk_status resolve_statement(resolver *state, const csk_sa_statement *sta
     if (statement->value)
         CSK_TRY(resolve_expression(state, statement->value));
     CSK_TRY(csk_sa_go_on(&state->status, check_flow(state, statement)));
+    if (is_loop(statement))
+        return resolve_loop(state, statement);
     if (statement->symbol)
         CSK_TRY(csk_sa_go_on(&state->status, declare_local(state, statement->symbol)));
-    const bool loop = is_loop(statement);
-    state->loops += loop;
     CSK_TRY(resolve_block(state, &statement->body, false));
-    state->loops -= loop;
-    if (loop)
-        forget_local(state, statement->symbol);
     return resolve_block(state, &statement->otherwise, false);
 }
 

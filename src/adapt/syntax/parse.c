@@ -27,6 +27,12 @@ static csk_status parse_names(csk_sa_parser *parser, csk_text *type_name, csk_te
     return parse_instance_name(parser, *type_name, name);
 }
 
+static csk_status parse_path(csk_sa_parser *parser, csk_text *out) {
+    const csk_position position = parser->lexer.position;
+    CSK_TRY(csk_sa_parse_string(parser, "the FMU's path, in quotes", out));
+    return out->length ? CSK_OK : CSK_ERROR(parser->tree->context, position, "this path is empty");
+}
+
 static csk_status parse_preamble(csk_sa_parser *parser) {
     while (csk_sa_at(parser, "import") || csk_sa_at(parser, "module")) {
         const bool imported = csk_sa_at(parser, "import");
@@ -60,7 +66,7 @@ static csk_status parse_header(csk_sa_parser *parser) {
     tree->mealy = mealy == CSK_SA_YES;
     CSK_TRY(parse_names(parser, &tree->type_name, &tree->name));
     CSK_TRY(csk_sa_expect(parser, "at"));
-    return csk_sa_parse_string(parser, "the FMU's path, in quotes", &tree->target);
+    return parse_path(parser, &tree->target);
 }
 
 static csk_status parse_binding(csk_sa_parser *parser, csk_sa_symbol *port) {
@@ -124,7 +130,7 @@ static csk_status parse_inner(csk_sa_parser *parser) {
         return CSK_OK;
     CSK_TRY(csk_sa_next(parser));
     inner->path_position = parser->lexer.position;
-    return csk_sa_parse_string(parser, "the FMU's path, in quotes", &inner->written_path);
+    return parse_path(parser, &inner->written_path);
 }
 
 static csk_status parse_couplings(csk_sa_parser *parser) {
