@@ -161,6 +161,9 @@ csk_status csk_output_open(csk_context *context, const char *path, csk_output_fi
 }
 
 csk_status csk_output_close(csk_context *context, csk_output_file *file, csk_status status) {
+    /* Files hold messages and line numbers too, so one that was lost may be missing from it. */
+    if (status == CSK_OK && context->lost_messages)
+        status = CSK_NO_MEMORY;
     if ((fflush(file->stream) != 0 || ferror(file->stream)) && status == CSK_OK)
         status = unwritten(context, file);
     int descriptor = fileno(file->stream);

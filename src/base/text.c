@@ -122,3 +122,11 @@ bool csk_is_space(uint32_t code_point) {
            code_point == 0x2029 || code_point == 0x202f || code_point == 0x205f ||
            code_point == 0x3000 || code_point == 0xfeff;
 }
+
+bool csk_is_unsafe(uint32_t code_point) {
+    return code_point < ' ' || (code_point >= 0x7f && code_point < 0xa0) ||
+           (code_point >= 0x2028 && code_point <= 0x202e) ||
+           (code_point >= 0x2060 && code_point <= 0x2069) || code_point == 0x061c ||
+           code_point == 0x200b || code_point == 0x200e || code_point == 0x200f ||
+           code_point == 0xfeff || code_point == 0xfffe || code_point == 0xffff;
+}

@@ -60,4 +60,8 @@ static inline bool csk_utf8_continues(char byte) {
 /* White space as HOCON defines it, which includes the non-breaking spaces. */
 bool csk_is_space(uint32_t code_point);
 
+/* Control characters, invisible ones that change the direction of text or make two names look
+ * alike, and what XML cannot hold. */
+bool csk_is_unsafe(uint32_t code_point);
+
 #endif

@@ -19,14 +19,6 @@ void csk_print_style(const csk_terminal *terminal, csk_style style) {
         (void)fprintf(terminal->stream, "\033[%sm", codes[style]);
 }
 
-bool csk_is_unsafe(uint32_t code_point) {
-    return code_point < ' ' || (code_point >= 0x7f && code_point < 0xa0) ||
-           (code_point >= 0x2028 && code_point <= 0x202e) ||
-           (code_point >= 0x2060 && code_point <= 0x2069) || code_point == 0x061c ||
-           code_point == 0x200b || code_point == 0x200e || code_point == 0x200f ||
-           code_point == 0xfeff || code_point == 0xfffe || code_point == 0xffff;
-}
-
 size_t csk_print_text(const csk_terminal *terminal, csk_text text) {
     size_t width = 0;
     for (size_t i = 0; i < text.length;) {

@@ -23,10 +23,6 @@ typedef enum csk_style {
 /* Does nothing without colour. */
 void csk_print_style(const csk_terminal *terminal, csk_style style);
 
-/* Control characters, invisible ones that change the direction of text or make two names look
- * alike, and what XML cannot hold. */
-bool csk_is_unsafe(uint32_t code_point);
-
 /* Shows control characters, direction overrides and stray bytes as escapes. Returns the number of
  * columns printed; with a NULL terminal it only counts them. */
 size_t csk_print_text(const csk_terminal *terminal, csk_text text);

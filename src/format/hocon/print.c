@@ -5,20 +5,13 @@
 
 #include <stdlib.h>
 
-/* Beyond ASCII: the controls that a terminal may obey, and what breaks, hides or reorders text. */
-static bool misleads(uint32_t point) {
-    return point < 0xa0 || point == 0x061c || point == 0x200b || point == 0x200e ||
-           point == 0x200f || (point >= 0x2028 && point <= 0x202e) ||
-           (point >= 0x2060 && point <= 0x2069) || point == 0xfeff;
-}
-
 static size_t escaped_length(csk_text text, size_t i, uint32_t *point) {
     const unsigned char byte = (unsigned char)text.bytes[i];
     *point = byte;
     if (byte < 0x80)
         return byte < ' ' || byte == '"' || byte == '\\' || byte == 0x7f;
     const size_t length = csk_utf8_read((csk_text){text.bytes + i, text.length - i}, point);
-    return length && misleads(*point) ? length : 0;
+    return length && csk_is_unsafe(*point) ? length : 0;
 }
 
 void csk_write_escaped(csk_writer *writer, csk_text text) {

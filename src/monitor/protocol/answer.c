@@ -12,18 +12,12 @@ void csk_answer_time(FILE *stream, double time) {
     (void)fprintf(stream, "{\"ok\":true,\"time\":%s}\n", CSK_TIME(time));
 }
 
-/* cJSON escapes only what JSON demands, which leaves these to act on a terminal. */
-static bool needs_escape(uint32_t character) {
-    const bool separates_or_overrides = character >= 0x2028 && character <= 0x202e;
-    const bool isolates = character >= 0x2066 && character <= 0x2069;
-    return separates_or_overrides || isolates || (character >= 0x7f && character <= 0x9f);
-}
-
+/* cJSON escapes only what JSON demands, which leaves other characters to act on a terminal. */
 static void write_line(FILE *stream, csk_text rest) {
     while (rest.length) {
         uint32_t character = 0;
         const size_t length = csk_utf8_read(rest, &character);
-        if (!length || needs_escape(character))
+        if (!length || csk_is_unsafe(character))
             (void)fprintf(stream, "\\u%04x", length ? (unsigned)character : 0xfffdU);
         else
             (void)fwrite(rest.bytes, 1, length, stream);
