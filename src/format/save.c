@@ -13,7 +13,8 @@ static csk_status write_model(const csk_model *model, csk_model_format format, F
         csk_put_open(&layout, "{");
     else
         CSK_TRY(csk_write_scenario(&layout, folder));
-    csk_write_algorithm(&layout);
+    if (layout.json || csk_model_has_algorithm(model))
+        csk_write_algorithm(&layout);
     if (layout.json)
         csk_put_close(&layout, "}", false);
     csk_put(&layout, "\n");

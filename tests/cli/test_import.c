@@ -69,6 +69,7 @@ static const struct {
     {"cosim-synth - < in/s.ssp", 2, "<stdin> is a zip file, which must be given by its path"},
     {"cosim-synth in/mm.json --reactive {k}.b.u", 2, "note: the units are k_a, k_b\n"},
     {"cosim-synth in/mm.json --can-reject b", 2, "note: the units are k_a, k_b\n"},
+    {"cosim-synth in/s.ssp --format scenario | tail -n 3 | tr '\\n' @", 0, "a.y -> b.u@  ]@}@"},
     {"cosim-synth in", 2, "in is a folder with neither SystemStructure.ssd nor"},
     {"echo '<svg/>' | cosim-synth -", 2, "this XML is <svg>, which is no scenario"},
     {"cosim-verify in/s.ssp", 2, "algorithm"},
