@@ -5,7 +5,11 @@
 
 enum {
     UNITS = 4,
-    SEEDS = 12
+#ifdef CSK_SANITIZED
+    SEEDS = 6 /* each starts two commands, which is slow there */
+#else
+    SEEDS = 18
+#endif
 };
 
 typedef struct drawing {
