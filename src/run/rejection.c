@@ -14,7 +14,12 @@ static double size_reached(const csk_live_unit *unit, csk_step_outcome outcome, 
     const double size = outcome.reached - unit->instance->time;
     if (size >= asked - rounding)
         return asked;
-    return size <= rounding + 1e-10 * asked ? 0 : csk_round_off(size, rounding);
+    if (size <= rounding + 1e-10 * asked)
+        return 0;
+    const double rounded = csk_round_off(size, rounding);
+    /* A retry that fell a hair short of where the unit ends the run would not end it. */
+    const bool falls_short = unit->instance->time + rounded < outcome.reached;
+    return outcome.result == CSK_STEP_ENDED && falls_short ? size : rounded;
 }
 
 /* A unit that refuses the very size that it reported has lost it to rounding, so a hair less is

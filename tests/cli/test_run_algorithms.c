@@ -261,6 +261,18 @@ START_TEST(a_unit_may_end_the_run) {
 }
 END_TEST
 
+/* As doubles, 0.3 + 0.03 is less than 0.33. */
+START_TEST(an_end_is_not_lost_to_rounding_in_a_retry) {
+    test_scenario_of_fmus(
+        test_format("m.path = moody2.fmu, e { path = moody%d.fmu, can-reject-step = true }", _i),
+        "", "");
+    const test_outcome outcome =
+        test_monitored_run("--stop 1 --step 0.3 --set e.end_at=0.33 -o out.csv");
+    ASSERT_CONTAINS(outcome.err, "e ended the run at time 0.33\n");
+    check_times("0 0.3 0.33");
+}
+END_TEST
+
 int main(void) {
     TCase *tests = tcase_create("run_algorithms");
     tcase_add_test(tests, right_guesses_take_one_pass);
@@ -281,5 +293,6 @@ int main(void) {
     tcase_add_test(tests, a_schedule_is_checked);
     tcase_add_test(tests, a_wrong_algorithm_runs_only_on_request);
     TEST_EACH(tests, a_unit_may_end_the_run, endings);
+    tcase_add_loop_test(tests, an_end_is_not_lost_to_rounding_in_a_retry, 2, 4);
     return test_run(tests);
 }
