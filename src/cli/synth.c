@@ -1,4 +1,5 @@
 /* cosim-synth: writes a verified algorithm for a scenario. */
+#include "base/path.h"
 #include "cli/destinations.h"
 #include "cli/graph_file.h"
 
@@ -113,7 +114,8 @@ static csk_status check_usage(csk_command *command, const settings *chosen) {
     if (chosen->graph && csk_has_extension(chosen->graph, others))
         return CSK_USAGE(command, "--graph takes the file to write, a .svg or a .dot, not %s",
                          chosen->graph);
-    if (command->operands.count == 2 && !chosen->output)
+    if (command->operands.count == 2 && !chosen->output &&
+        !csk_path_exists(command->operands.items[1]))
         return CSK_USAGE(command,
                          "unexpected argument \"%s\"; to write the algorithm there, use -o",
                          command->operands.items[1]);

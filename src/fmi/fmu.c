@@ -1,15 +1,6 @@
 #include "fmi/fmu.h"
 
 #include "base/number.h"
-#include "fmi/library.h"
-
-csk_status csk_fmu_read(csk_context *context, const char *path, csk_position blame,
-                        csk_arena *arena, const csk_fmu **out) {
-    csk_library library = {.context = context, .arena = arena};
-    const csk_status status = csk_library_fmu(&library, path, blame, out);
-    csk_library_release(&library);
-    return status;
-}
 
 const csk_variable *csk_port_variable(const csk_scenario *scenario, csk_direction direction,
                                       csk_id port) {

@@ -10,11 +10,6 @@ struct csk_fmu {
     csk_description description;
 };
 
-/* Reads the description of an .fmu, an unpacked folder or a modelDescription.xml. No code of the
- * FMU runs. The result lives in `arena`. */
-csk_status csk_fmu_read(csk_context *context, const char *path, csk_position blame,
-                        csk_arena *arena, const csk_fmu **out);
-
 /* NULL if the port's unit has no FMU. O(1). */
 const csk_variable *csk_port_variable(const csk_scenario *scenario, csk_direction direction,
                                       csk_id port);

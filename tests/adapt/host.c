@@ -1,7 +1,7 @@
 #include "adapt/host.h"
 
 #include "fmi/archive.h"
-#include "fmi/fmu.h"
+#include "support/fmu.h"
 
 #include <dlfcn.h>
 #include <stdio.h>
@@ -61,7 +61,7 @@ static void unpack(const char *path, test_fmu *fmu) {
     ck_assert(getcwd(here, sizeof here) && mkdtemp(folder));
     fmu->folder = test_format("%s/%s", here, folder);
     fmu->uri = test_format("file://%s/un%%20packed%%25%s/resources", here, strchr(folder, '-'));
-    require(context, csk_fmu_read(context, path, CSK_NOWHERE, test_arena(), &read));
+    require(context, test_read_fmu(context, path, &read));
     require(context, csk_archive_open(context, path, CSK_NOWHERE, &archive));
     require(context, csk_archive_extract(archive, fmu->folder));
     ck_assert_str_eq(test_diagnostics(context), "");

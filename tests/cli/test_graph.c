@@ -76,6 +76,7 @@ static const struct {
     {"cosim-synth small.conf --graph -", 2, "both would write to standard output"},
     {"cosim-synth small.conf --graph /dev/stdout", 2, "both would write to standard output"},
     {"cosim-synth small.conf --graph out -o ./out", 2, "need different files"},
+    {"cosim-synth small.conf small.conf", 2, "unexpected argument \"small.conf\"\n"},
     {"cosim-synth small.conf algo.json", 2, "to write the algorithm there, use -o"},
     {"cosim-synth small.conf --graph /dev/full -o algo.json", 2, "cannot write /dev/full"},
 };

@@ -2,7 +2,7 @@
 #include "support/descriptions.h"
 
 #include "base/memory_stream.h"
-#include "fmi/fmu.h"
+#include "support/fmu.h"
 
 #include <stdlib.h>
 
@@ -17,7 +17,7 @@ static loaded load(const char *text) {
     csk_context *context = csk_context_new();
     const csk_fmu *fmu = NULL;
     test_write_fmu("a.fmu", text);
-    const csk_status status = csk_fmu_read(context, "a.fmu", CSK_NOWHERE, test_arena(), &fmu);
+    const csk_status status = test_read_fmu(context, "a.fmu", &fmu);
     const loaded result = {status, fmu ? &fmu->description : &nothing, test_diagnostics(context)};
     csk_context_free(context);
     return result;

@@ -1,5 +1,6 @@
 /* The other tests rely on the template to refuse what the standard forbids. */
 #include "fmi/instance.h"
+#include "support/fmu.h"
 #include "support/support.h"
 
 /* A letter for each call. The last one must be refused, and no other. */
@@ -65,7 +66,7 @@ START_TEST(forbidden_calls_are_refused) {
     csk_binary binary;
     csk_instance instance = {.name = "unit", .binary = &binary, .log = &log};
     const char *path = test_build_path(test_format("tests/fmus/%s.fmu", misuses[_i].fmu));
-    ck_assert_int_eq(csk_fmu_read(context, path, CSK_NOWHERE, test_arena(), &fmu), CSK_OK);
+    ck_assert_int_eq(test_read_fmu(context, path, &fmu), CSK_OK);
     ck_assert_int_eq(csk_binary_load(context, fmu, CSK_NOWHERE, test_arena(), &binary), CSK_OK);
     ck_assert_int_eq(csk_instance_open(&instance, 0), CSK_OK);
     for (const char *letter = misuses[_i].calls; *letter; letter++)
