@@ -11,7 +11,7 @@ Usage: cmake/bootstrap.sh demo|test|tools [CMAKE OPTION]...
 END
 }
 
-build_packages="gcc libc6-dev make cmake pkg-config libxml2-dev libcjson-dev libzip-dev
+build_packages="gcc libc6-dev make ninja-build cmake pkg-config libxml2-dev libcjson-dev libzip-dev
     libnlopt-dev libudunits2-dev help2man"
 test_packages="check python3 python3-jsonschema spin graphviz clang zip git file dpkg-dev man-db"
 # Not every release has these under one name. Tests that need them are skipped without them.
@@ -73,11 +73,25 @@ show() {
     [ "$status" -eq "$expected" ]
 }
 
+# Ninja builds this many small targets much sooner than make. A configured folder keeps its choice.
+configure() {
+    say "Building in $root/build"
+    if command -v ninja >/dev/null; then export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"; fi
+    cmake -B build "$@" >/dev/null
+}
+
+# Ninja prints the compiler's messages to standard output, so that is kept for a failure.
+compile() {
+    cmake --build build -j "$jobs" "$@" >build/build.log || {
+        tail -n 60 build/build.log >&2
+        return 1
+    }
+}
+
 demo() {
     install "$build_packages" ""
-    say "Building in $root/build"
-    cmake -B build "$@" >/dev/null
-    cmake --build build -j "$jobs" --target cosimkit_commands cosimkit_fmus >/dev/null
+    configure "$@"
+    compile --target cosimkit_commands cosimkit_fmus
     show 0 build/cosim-synth examples/tank/scenario.conf -o build/algo.json
     show 0 cat build/algo.json
     show 0 build/cosim-verify examples/tank/scenario.conf build/algo.json
@@ -86,9 +100,8 @@ demo() {
 
 run_tests() {
     install "$build_packages $test_packages" "$optional_packages"
-    say "Building in $root/build"
-    cmake -B build -DCOSIMKIT_BUILD_TESTS=ON "$@" >/dev/null
-    cmake --build build -j "$jobs" >/dev/null
+    configure -DCOSIMKIT_BUILD_TESTS=ON "$@"
+    compile
     ctest --test-dir build -j "$jobs" --output-on-failure --no-tests=error
 }
 

@@ -15,13 +15,13 @@ static char *map_aligned(size_t size) {
     char *mapped =
         mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if ((intptr_t)mapped == -1)
-        return NULL;
+        return NULL; /* cppcheck-suppress memleak ; that value is MAP_FAILED */
     const size_t lead = round_up((uintptr_t)mapped) - (uintptr_t)mapped;
     if (lead)
         (void)munmap(mapped, lead);
     (void)munmap(mapped + lead + size, HUGE_PAGE - lead);
     (void)madvise(mapped + lead, size, MADV_HUGEPAGE);
-    return mapped + lead;
+    return mapped + lead; /* cppcheck-suppress deallocret ; only the two ends were unmapped */
 }
 
 void *csk_pages_resize(void *block, size_t old_size, size_t size) {
