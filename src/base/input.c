@@ -77,12 +77,16 @@ csk_status csk_read_source(csk_context *context, const char *path, csk_position 
     return csk_decode_source(context, csk_input_name(path), bytes, out);
 }
 
-csk_status csk_copy_source(csk_context *context, const char *name, csk_text text,
-                           const csk_source **out) {
+csk_status csk_copy_bytes(csk_context *context, const char *name, csk_text text, csk_bytes *out) {
     if (text.length > largest_file)
         return too_large(context, name, CSK_NOWHERE);
-    const csk_bytes bytes = {csk_arena_string(&context->arena, text.bytes, text.length),
-                             text.length};
-    CSK_NEED(bytes.data);
+    *out = (csk_bytes){csk_arena_string(&context->arena, text.bytes, text.length), text.length};
+    return out->data ? CSK_OK : CSK_NO_MEMORY;
+}
+
+csk_status csk_copy_source(csk_context *context, const char *name, csk_text text,
+                           const csk_source **out) {
+    csk_bytes bytes;
+    CSK_TRY(csk_copy_bytes(context, name, text, &bytes));
     return csk_decode_source(context, name, bytes, out);
 }

@@ -12,6 +12,9 @@ csk_status csk_read_file(csk_context *context, const char *path, csk_position bl
 csk_status csk_read_source(csk_context *context, const char *path, csk_position blame,
                            const csk_source **out);
 
+/* Like csk_read_file, for bytes that are already in memory. */
+csk_status csk_copy_bytes(csk_context *context, const char *name, csk_text text, csk_bytes *out);
+
 /* Decodes a copy of text that is already in memory. */
 csk_status csk_copy_source(csk_context *context, const char *name, csk_text text,
                            const csk_source **out);

@@ -44,6 +44,12 @@ csk_text csk_text_trim(csk_text text) {
     return text;
 }
 
+int csk_hexadecimal_digit(char digit) {
+    if (digit >= '0' && digit <= '9')
+        return digit - '0';
+    return lower(digit) >= 'a' && lower(digit) <= 'f' ? lower(digit) - 'a' + 10 : -1;
+}
+
 int csk_text_shown_length(csk_text text) {
     if (text.length <= LONGEST_SHOWN)
         return (int)text.length;

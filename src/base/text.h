@@ -42,6 +42,9 @@ bool csk_text_ends_with(csk_text text, const char *suffix);
 /* Drops white space of any script from both ends. */
 csk_text csk_text_trim(csk_text text);
 
+/* The value of a hexadecimal digit in either case, or -1. */
+int csk_hexadecimal_digit(char digit);
+
 int csk_text_shown_length(csk_text text);
 uint64_t csk_text_hash(csk_text text, uint64_t seed);
 

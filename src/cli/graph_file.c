@@ -1,6 +1,7 @@
 #include "cli/graph_file.h"
 
 #include "base/output.h"
+#include "cli/destinations.h"
 
 #include <cosimkit/report.h>
 
@@ -77,10 +78,9 @@ static csk_status write_svg(csk_context *context, const csk_model *model,
 
 csk_status csk_save_graph(csk_context *context, const csk_model *model,
                           const csk_synth_options *options, const char *path) {
-    const char *extension = strrchr(path, '.');
     csk_output_file file;
     CSK_TRY(csk_output_open(context, path, &file));
-    if (extension && csk_text_is_any_case(csk_text_of(extension), ".svg"))
+    if (csk_has_extension(path, (const char *const[]){".svg", NULL}))
         return csk_output_close(context, &file, write_svg(context, model, options, file.stream));
     const csk_status status = csk_write_graph(model, options, file.stream);
     /* Closing finds a failed write for itself, and says why it failed. */

@@ -2,6 +2,7 @@
 
 #include "cli/arguments.h"
 #include "cli/destinations.h"
+#include "cli/reduction.h"
 
 #include <math.h>
 
@@ -88,15 +89,10 @@ static csk_status handle_switch(csk_command *command, csk_run_options *run, cons
 
 static csk_status handle_synthesis(csk_command *command, csk_run_settings *chosen, int option,
                                    const char *argument) {
-    static const char *const reductions[] = {
-        [CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
-    size_t reduction = 0;
     chosen->synthesis_option = name_of(option);
     if (option == GUESS)
         return csk_synth_options_add_guess(chosen->synthesis, argument);
-    CSK_TRY(csk_command_choose(command, "--reduction", argument, reductions, &reduction));
-    csk_synth_options_set_reduction(chosen->synthesis, (csk_reduction)reduction);
-    return CSK_OK;
+    return csk_argument_reduction(command, argument, chosen->synthesis);
 }
 
 static void note_option(csk_run_settings *chosen, int option, const char *argument) {

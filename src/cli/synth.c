@@ -2,6 +2,7 @@
 #include "base/path.h"
 #include "cli/destinations.h"
 #include "cli/graph_file.h"
+#include "cli/reduction.h"
 
 #include <cosimkit/synth.h>
 
@@ -63,10 +64,7 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
                                           [CSK_FORMAT_CONF] = "conf",
                                           [SCENARIO_ALONE] = "scenario",
                                           NULL};
-    static const char *const reductions[] = {
-        [CSK_REDUCTION_MINIMAL] = "minimal", [CSK_REDUCTION_MAXIMAL] = "maximal", NULL};
     settings *chosen = data;
-    size_t reduction = 0;
     CSK_NEED(chosen->synthesis);
     switch (option) {
     case 'o':
@@ -80,9 +78,7 @@ static csk_status handle(csk_command *command, void *data, int option, const cha
     case FORMAT:
         return csk_command_choose(command, "--format", argument, formats, &chosen->format);
     case REDUCTION:
-        CSK_TRY(csk_command_choose(command, "--reduction", argument, reductions, &reduction));
-        csk_synth_options_set_reduction(chosen->synthesis, (csk_reduction)reduction);
-        return CSK_OK;
+        return csk_argument_reduction(command, argument, chosen->synthesis);
     case GUESS:
         return csk_synth_options_add_guess(chosen->synthesis, argument);
     default:

@@ -83,17 +83,11 @@ static bool parse_integer(csk_variable_type type, csk_text text, csk_value *out)
     return csk_value_fits(CSK_TYPE_INT64, type, *out);
 }
 
-static int hexadecimal_digit(char digit) {
-    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
-    const char *found = digit ? strchr(digits, digit) : NULL;
-    return found ? (int)(found - digits) % 16 : -1;
-}
-
 static csk_status parse_binary(csk_text text, csk_value *out) {
     CSK_TRY(csk_value_set_bytes(out, (csk_text){text.bytes, text.length / 2}));
     for (size_t i = 0; i < text.length / 2; i++) {
-        const int high = hexadecimal_digit(text.bytes[2 * i]);
-        const int low = hexadecimal_digit(text.bytes[2 * i + 1]);
+        const int high = csk_hexadecimal_digit(text.bytes[2 * i]);
+        const int low = csk_hexadecimal_digit(text.bytes[2 * i + 1]);
         if (high < 0 || low < 0)
             return CSK_BAD_INPUT;
         out->buffer->bytes[i] = (char)(16 * high + low);

@@ -1,6 +1,5 @@
 /* The public ways to obtain a model. */
 #include "base/input.h"
-#include "base/limits.h"
 #include "fmi/xml.h"
 #include "fmi/zip.h"
 #include "format/import.h"
@@ -47,12 +46,8 @@ static csk_status read_file(csk_model *model, const char *path, csk_parts parts)
 }
 
 static csk_status read_text(csk_model *model, const char *name, csk_text text, csk_parts parts) {
-    if (text.length > (size_t)CSK_MAX_FILE_MIB << 20U)
-        return CSK_FAIL(model->context, CSK_LIMIT, CSK_NOWHERE,
-                        "%s is larger than the file size limit of %d MiB", name, CSK_MAX_FILE_MIB);
-    const csk_bytes bytes = {csk_arena_string(&model->context->arena, text.bytes, text.length),
-                             text.length};
-    CSK_NEED(bytes.data);
+    csk_bytes bytes;
+    CSK_TRY(csk_copy_bytes(model->context, name, text, &bytes));
     return read_bytes(model, name, bytes, parts);
 }
 

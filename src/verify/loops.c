@@ -159,26 +159,32 @@ static void drop_if_unsettled(const csk_state *state, csk_id output, csk_stamp *
         value->time = CSK_EMPTY;
 }
 
+static void drop_saved(csk_state *state, csk_id unit) {
+    const csk_span inputs = state->scenario->units.items[unit].ports[CSK_INPUT];
+    for (csk_id input = inputs.first; input < inputs.end; input++) {
+        drop_if_unsettled(state, state->wiring.source[input], &state->saved_inputs[input]);
+        drop_if_unsettled(state, state->wiring.source[input], &state->inputs[input]);
+    }
+}
+
+static void drop_committed(csk_state *state, const csk_id *listed, const csk_loop *inner) {
+    if (inner->kind != CSK_FIXED_POINT)
+        return;
+    for (csk_id i = inner->until.first; i < inner->until.end; i++)
+        drop_if_unsettled(state, listed[i], &state->committed[listed[i]]);
+}
+
 /* Gets and sets leave only values that the accepted pass has read or checked. Older ones get past
  * it in a saved state, or in a slot that an inner loop commits. */
 static void drop_unsettled(csk_machine *machine, const csk_loop *loop) {
     const csk_algorithm *algorithm = &machine->model->algorithm;
-    csk_state *state = &machine->state;
     for (csk_id i = loop->body.first; i < loop->body.end; i++) {
         const csk_action *action = &algorithm->actions.items[i];
-        if (action->kind == CSK_SAVE) {
-            const csk_span inputs = state->scenario->units.items[action->target].ports[CSK_INPUT];
-            for (csk_id input = inputs.first; input < inputs.end; input++) {
-                drop_if_unsettled(state, state->wiring.source[input], &state->saved_inputs[input]);
-                drop_if_unsettled(state, state->wiring.source[input], &state->inputs[input]);
-            }
-        }
-        const csk_loop *inner =
-            action->kind == CSK_LOOP ? &algorithm->loops.items[action->target] : NULL;
-        for (csk_id j = inner ? inner->until.first : 0;
-             inner && inner->kind == CSK_FIXED_POINT && j < inner->until.end; j++)
-            drop_if_unsettled(state, algorithm->listed.items[j],
-                              &state->committed[algorithm->listed.items[j]]);
+        if (action->kind == CSK_SAVE)
+            drop_saved(&machine->state, action->target);
+        else if (action->kind == CSK_LOOP)
+            drop_committed(&machine->state, algorithm->listed.items,
+                           &algorithm->loops.items[action->target]);
     }
 }
 

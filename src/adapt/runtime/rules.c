@@ -6,13 +6,6 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-static int hex_digit(char digit) {
-    if (digit >= '0' && digit <= '9')
-        return digit - '0';
-    const int lower = digit | ('a' ^ 'A');
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
 /* Importers write file:///path, file:/path, file://localhost/path, or the path alone. */
 static const char *path_in(const char *uri) {
     static const char *const prefixes[] = {"file://localhost/", "file:///", "file:/"};
@@ -24,8 +17,9 @@ static const char *path_in(const char *uri) {
 
 static void decode(const char *path, char *out) {
     while (*path) {
-        if (path[0] == '%' && hex_digit(path[1]) >= 0 && hex_digit(path[2]) >= 0) {
-            *out++ = (char)(hex_digit(path[1]) * 16 + hex_digit(path[2]));
+        if (path[0] == '%' && csk_hexadecimal_digit(path[1]) >= 0 &&
+            csk_hexadecimal_digit(path[2]) >= 0) {
+            *out++ = (char)(csk_hexadecimal_digit(path[1]) * 16 + csk_hexadecimal_digit(path[2]));
             path += 3;
         } else {
             *out++ = *path++;

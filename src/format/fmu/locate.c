@@ -3,17 +3,11 @@
 #include "base/path.h"
 #include "format/fmu/attach.h"
 
-static int hexadecimal(char digit) {
-    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
-    const char *found = digit ? strchr(digits, digit) : NULL;
-    return found ? (int)(found - digits) % 16 : -1;
-}
-
 /* In place. An escape for a null byte stays as it is. */
 static void decode_percents(char *text) {
     for (const char *in = text; (*text = *in) != '\0'; text++) {
-        const int high = *in++ == '%' ? hexadecimal(in[0]) : -1;
-        const int low = high < 0 ? -1 : hexadecimal(in[1]);
+        const int high = *in++ == '%' ? csk_hexadecimal_digit(in[0]) : -1;
+        const int low = high < 0 ? -1 : csk_hexadecimal_digit(in[1]);
         if (low >= 0 && high + low > 0) {
             *text = (char)(high * 16 + low);
             in += 2;

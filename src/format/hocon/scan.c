@@ -149,15 +149,14 @@ static csk_status scan_triple_quoted(csk_scanner *scanner, csk_text *out) {
 
 /* Reads `\uXXXX`. */
 static bool scan_code_unit(csk_scanner *scanner, uint32_t *out) {
-    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
     if (!csk_scan_literal(scanner, "\\u"))
         return false;
     *out = 0;
     for (int i = 0; i < 4; i++, scanner->at++) {
-        const char *digit = memchr(digits, *scanner->at, sizeof digits - 1);
-        if (!digit)
+        const int digit = csk_hexadecimal_digit(*scanner->at);
+        if (digit < 0)
             return false;
-        *out = *out * 16 + (uint32_t)(digit - digits) % 16;
+        *out = *out * 16 + (uint32_t)digit;
     }
     return true;
 }
